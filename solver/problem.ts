@@ -1,0 +1,105 @@
+import type { Join, Mesh, Side } from '../meshes/mesh.ts';
+
+/** A function of place and time. */
+export interface ScalarField {
+  (x: number, y: number, t: number): number;
+  dependsOnTime: boolean;
+}
+
+/** Writes rho, u, v, p (for advection, u alone) at a place and time to the start of `out`. */
+export interface StateField {
+  (x: number, y: number, t: number, out: Float64Array): void;
+  dependsOnTime: boolean;
+}
+
+export type Viscosity =
+  | { law: 'constant'; value: number }
+  /** `value` holds at `temperature`; `constant` is Sutherland's S. */
+  | { law: 'sutherland'; value: number; temperature: number; constant: number };
+
+export type Physics =
+  | { equations: 'advection'; velocity: [number, number] }
+  | { equations: 'euler'; gamma: number; gasConstant: number }
+  | { equations: 'navier-stokes'; gamma: number; gasConstant: number; prandtl: number; viscosity: Viscosity };
+
+export type BoundaryCondition = {
+  /** Labels wall output. */
+  name: string;
+  /** The case key that set it, for messages. */
+  key: string;
+} & (
+  | { type: 'dirichlet'; state: StateField; penalty: number }
+  /** `gradient` is the derivative of the state's variables along the outward normal. */
+  | { type: 'neumann'; gradient: StateField; penalty: number }
+  | { type: 'slip-wall' | 'symmetry' }
+  | { type: 'no-slip-wall'; velocity: [ScalarField, ScalarField]; temperature?: ScalarField }
+  | { type: 'farfield'; state: StateField }
+  | { type: 'pressure-outlet'; p: ScalarField }
+  /** `angle` is the flow's direction in degrees from the x axis; without it the flow enters along the normal. */
+  | { type: 'total-inlet'; totalPressure: ScalarField; totalTemperature: ScalarField; angle?: ScalarField }
+);
+
+export interface Scheme {
+  reconstruction: 'hybrid' | 'cls' | 'cweno';
+  order: 3 | 5;
+  functional: 'interface' | 'cell';
+  /** The functional's length: the cell's own width, or the mean of the two at a face (variational). */
+  lengthScale: 'cell' | 'symmetric';
+  /** W1 to W(order − 1); W0 is 1. */
+  weights: number[];
+  detector: 'li' | 'ren';
+  threshold: number;
+  flux: 'roe' | 'hllc' | 'rusanov';
+  faceQuadrature: 'midpoint' | 'gauss';
+}
+
+export interface SteadyTarget {
+  /** Converged when the residual has fallen to this fraction of its largest value. */
+  tolerance: number;
+  /** Or when lift and drag have each varied by less than this over the last `window` steps. */
+  forceTolerance?: number;
+  window: number;
+}
+
+export interface Stepping {
+  integrator: 'ssprk3' | 'rk5';
+  cfl: number;
+  /** Infinity in a steady run. */
+  end: number;
+  /** Infinity when the case sets none. */
+  maxSteps: number;
+  steady?: SteadyTarget;
+}
+
+/** What force and wall coefficients are measured against. */
+export interface Reference {
+  state: { rho: number; u: number; v: number; p: number };
+  length: number;
+  momentCentre: [number, number];
+}
+
+export interface Probe {
+  name: string;
+  x: number;
+  y: number;
+}
+
+/** A case with every default, name and formula resolved: all that the engine needs. */
+export interface Problem {
+  /** No folded cell. */
+  mesh: Mesh;
+  physics: Physics;
+  scheme: Scheme;
+  time: Stepping;
+  /** Edges that coincide. */
+  joins: Join[];
+  /** Edges that are translations of each other. */
+  periodicJoins: Join[];
+  conditions: BoundaryCondition[];
+  /** Per block and side, the index into `conditions` of each face, or −1 where joined. 1D has one face on each i side. */
+  faceConditions: Record<Side, Int32Array>[];
+  initial: StateField;
+  exact?: StateField;
+  reference?: Reference;
+  probes: Probe[];
+}
