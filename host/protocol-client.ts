@@ -1,0 +1,39 @@
+import { decodePacket, encodePacket, PACKET_TYPE } from './protocol-encoding.ts';
+import type { Fault, FaultKind, Issue, ReplyOf, RequestOf, RouteName } from './protocol.ts';
+
+/** A refusal by the host. */
+export class HostFault extends Error implements Fault {
+  override readonly name = 'HostFault';
+
+  constructor(
+    readonly kind: FaultKind,
+    message: string,
+    readonly issues: Issue[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export type HostCall = <Name extends RouteName>(
+  name: Name,
+  request: RequestOf<Name>,
+  signal?: AbortSignal,
+) => Promise<ReplyOf<Name>>;
+
+/** Calls the host that served `pageUrl`, with the token in that address. A page passes `location.href`. */
+export function connectToHost(
+  pageUrl: string,
+  send: (request: Request) => Promise<Response> = (request) => fetch(request),
+): HostCall {
+  const token = new URL(pageUrl).searchParams.get('token');
+  const headers = { 'Content-Type': PACKET_TYPE, ...(token && { Authorization: `Bearer ${token}` }) };
+  return async (name, request, signal) => {
+    const url = new URL(`/api/${name}`, pageUrl);
+    const response = await send(
+      new Request(url, { method: 'POST', headers, body: encodePacket(request), signal }),
+    );
+    if (response.ok) return decodePacket(new Uint8Array(await response.arrayBuffer())) as never;
+    const fault = (await response.json()) as Fault;
+    throw new HostFault(fault.kind, fault.message, fault.issues);
+  };
+}
