@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import manifest from '../package.json' with { type: 'json' };
 import { kernelOperators } from './kernel-operators.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -26,12 +27,17 @@ export default defineConfig({
   root,
   logLevel: 'warn',
   plugins: [kernelOperators()],
-  // Bundled, these load several times faster than from their many files.
-  ssr: { noExternal: ['zod', 'yaml', 'commander', 'comlink'] },
+  // Bundled, libraries load several times faster than from their many files. Only `dependencies` stay outside.
+  ssr: { noExternal: true, external: Object.keys(manifest.dependencies) },
   build: {
     ssr: true,
     target: 'node20',
     outDir: 'dist/node',
-    rolldownOptions: { input: entries(), output: { chunkFileNames: 'chunks/[name]-[hash].js' } },
+    license: { fileName: 'licenses.md' },
+    rolldownOptions: {
+      input: entries(),
+      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+      checks: { pluginTimings: false },
+    },
   },
 });

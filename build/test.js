@@ -1,0 +1,27 @@
+// npm test [-- VITEST ARGS...]: installs and builds what is missing, then runs the tests.
+import { spawnSync } from 'node:child_process';
+import { ensureDependencies } from './dependencies.js';
+import { packageCommand, root, say } from './project.js';
+import { ALL_TARGETS, ensureBuilt } from './targets.js';
+import { findChromium, findVtkPython, installFromDebian } from './tools.js';
+
+const TOOLS = [
+  { find: findChromium, debian: 'chromium', elsewhere: 'put Chromium or Chrome on PATH' },
+  { find: findVtkPython, debian: 'python3-vtk9', elsewhere: 'pip install vtk' },
+];
+
+ensureDependencies();
+ensureBuilt(ALL_TARGETS);
+const wanted = TOOLS.filter(({ find }) => !find());
+installFromDebian(wanted.map(({ debian }) => debian));
+
+const { status } = spawnSync(process.execPath, [packageCommand('vitest'), 'run', ...process.argv.slice(2)], {
+  cwd: root,
+  stdio: 'inherit',
+});
+for (const { debian, elsewhere } of wanted.filter(({ find }) => !find())) {
+  say(
+    `The tests that need ${debian} were skipped. To run them: sudo apt-get install ${debian} (or ${elsewhere}).`,
+  );
+}
+process.exitCode = status ?? 1;

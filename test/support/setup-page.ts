@@ -1,0 +1,5 @@
+import { ensureBuilt } from '../../build/targets.js';
+
+export default function setup() {
+  ensureBuilt(['renderer']);
+}
