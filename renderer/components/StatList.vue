@@ -1,0 +1,28 @@
+<script setup lang="ts">
+/** Names and values in two columns. A row without a value is left out. */
+defineProps<{ items: Record<string, string | number | undefined> }>();
+</script>
+
+<template>
+  <dl>
+    <template v-for="(value, name) in items" :key="name">
+      <template v-if="value !== undefined">
+        <dt class="muted">{{ name }}</dt>
+        <dd class="numeric" :data-stat="name">{{ value }}</dd>
+      </template>
+    </template>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  gap: 3px 12px;
+  font-size: 12.5px;
+}
+dd {
+  overflow-wrap: anywhere;
+  text-align: right;
+}
+</style>
