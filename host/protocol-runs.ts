@@ -17,6 +17,11 @@ export interface RunSummary {
   version: 1;
   title: string;
   state: RunState;
+  steady: boolean;
+  /** Absent in a steady run. */
+  endTime?: number;
+  /** From 0 to 1; in a steady run, the share of the residual drop. */
+  fraction: number;
   /** Why a finished run is over. */
   outcome?: Outcome;
   /** Steady runs only. */
@@ -39,6 +44,7 @@ export interface RunSummary {
   notes: string[];
   /** The results written, relative to the folder. */
   files: string[];
+  snapshots: SnapshotEntry[];
 }
 
 export interface SnapshotEntry {
@@ -49,16 +55,10 @@ export interface SnapshotEntry {
 export interface RunStatus extends RunSummary {
   id: string;
   folder: string;
-  steady: boolean;
-  /** Absent in a steady run. */
-  endTime?: number;
-  /** From 0 to 1; in a steady run, the share of the residual drop. */
-  fraction: number;
   secondsLeft?: number;
   /** Of late. */
   nsPerCellStage?: number;
   historyLength: number;
-  snapshots: SnapshotEntry[];
 }
 
 /** What does not change during a run. */

@@ -144,6 +144,9 @@ export interface Routes {
    */
   'folders.request': Route<{ path: string }, FolderListing>;
   'files.open': Route<{ path: string }, Opened>;
+  'files.read': Route<{ path: string }, Uint8Array>;
+  /** False also outside the opened folders. */
+  'files.exists': Route<{ path: string }, boolean>;
   /** Stores files side by side under the workspace. `main` is the case, or else the mesh: pass it to `files.open`. */
   'files.upload': Route<{ files: NamedBytes[] }, { paths: string[]; main: string }>;
 
