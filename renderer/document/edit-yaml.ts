@@ -108,7 +108,11 @@ function isJson(text: string): boolean {
   }
 }
 
-function rewrite(text: string, sections: string[], edit: (document: Document, root: YAMLMap) => void): string {
+function rewrite(
+  text: string,
+  sections: string[],
+  edit: (document: Document, root: YAMLMap) => void,
+): string {
   const document: Document = parseDocument(text);
   if (!isMap(document.contents)) document.contents = document.createNode({});
   for (const section of sections) expandAliases(document, section);

@@ -3,9 +3,17 @@ const BURST_MS = 1500;
 
 /** Undo and redo over whole texts. A burst of edits from one source, such as typing in a field, is one step. */
 export class History {
-  readonly past: string[] = [];
-  readonly future: string[] = [];
   private last?: { source: string; at: number };
+
+  constructor(
+    readonly past: string[] = [],
+    readonly future: string[] = [],
+  ) {}
+
+  clear(): void {
+    this.past.length = this.future.length = 0;
+    this.last = undefined;
+  }
 
   /** Notes the text as it was before an edit. */
   record(before: string, source?: string, now = Date.now()): void {

@@ -1,0 +1,11 @@
+import { connectToHost, HostFault } from '../host/protocol-client.ts';
+import type { FaultKind } from '../host/protocol.ts';
+
+export const host = connectToHost(location.href);
+
+/** Undefined in a browser. */
+export const desktop = window.shockline;
+
+export function isFault(error: unknown, kind: FaultKind): error is HostFault {
+  return error instanceof HostFault && error.kind === kind;
+}

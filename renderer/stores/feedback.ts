@@ -1,0 +1,54 @@
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+
+export interface Toast {
+  tone: 'success' | 'error' | 'info';
+  text: string;
+}
+
+export interface Question {
+  title: string;
+  text: string;
+  /** Button labels, the usual answer last. Cancel is added. */
+  answers: string[];
+}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof TypeError && error.message === 'Failed to fetch')
+    return 'Shockline is no longer running.';
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Messages and questions to the user. */
+export const useFeedback = defineStore('feedback', () => {
+  const toast = shallowRef<Toast>();
+  const question = shallowRef<Question & { answer(label?: string): void }>();
+
+  function tell(text: string, tone: Toast['tone'] = 'success'): void {
+    toast.value = { tone, text };
+  }
+
+  /** Resolves with the label chosen, or undefined on cancel. */
+  async function ask(asked: Question): Promise<string | undefined> {
+    question.value?.answer();
+    return new Promise((resolve) => {
+      const answer = (label?: string): void => {
+        question.value = undefined;
+        resolve(label);
+      };
+      question.value = { ...asked, answer };
+    });
+  }
+
+  /** Runs something that the user asked for, and shows why if it fails. */
+  async function attempt<Result>(action: () => Result | Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await action();
+    } catch (error) {
+      tell(messageOf(error), 'error');
+      return undefined;
+    }
+  }
+
+  return { toast, question, tell, ask, attempt };
+});
