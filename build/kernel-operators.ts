@@ -12,6 +12,7 @@ const BINARY = new Map<ts.SyntaxKind, string>([
   [Kind.MinusToken, 'subtract'],
   [Kind.AsteriskToken, 'multiply'],
   [Kind.SlashToken, 'divide'],
+  [Kind.PercentToken, 'remainder'],
   [Kind.AsteriskAsteriskToken, 'power'],
   [Kind.LessThanToken, 'less'],
   [Kind.LessThanEqualsToken, 'lessOrEqual'],

@@ -1,0 +1,188 @@
+// The statements of a traced routine. Values are typed as the numbers they stand for; addresses are in bytes.
+import {
+  definedNode,
+  intNode,
+  Mask,
+  node,
+  resetGraph,
+  Scaled,
+  Shifted,
+  vectorNode,
+  type Node,
+  type Value,
+  type ValueType,
+} from './graph.ts';
+
+export interface Address {
+  base: Node;
+  offset: number;
+}
+
+/** Lane l's item is number `indices[l]` of the array at `base`; without indices, number l. */
+export interface Lanes {
+  base: Node;
+  indices?: Address;
+}
+
+export type Statement =
+  | { kind: 'assign'; target: Node; value: Node }
+  | { kind: 'load'; target: Node; address: Address }
+  | { kind: 'store'; address: Address; value: Node; firstLaneOnly?: boolean }
+  | { kind: 'gather'; targets: Node[]; lanes: Lanes }
+  | { kind: 'scatter'; values: Node[]; lanes: Lanes }
+  | { kind: 'prefetch'; lanes: Lanes; width: number }
+  | { kind: 'if'; condition: Node; then: Statement[]; otherwise: Statement[] }
+  | { kind: 'loop'; counter: Node; from: Node; to: Node; step: number; body: Statement[] };
+
+/** Called as `routine(task, scratch)`. */
+export interface Routine {
+  name: string;
+  parameters: Node[];
+  body: Statement[];
+}
+
+/** The doubles that `gather` and `scatter` move for one lane, unless they move one. */
+export const RECORD = 4;
+
+let current: Statement[] = [];
+
+const wrap = (value: Node): number =>
+  (value.type === 'int' ? new Shifted(value) : new Scaled(value)) as unknown as number;
+
+function addressOf(address: Value): Address {
+  if (address instanceof Shifted && address.offset >= 0)
+    return { base: address.node, offset: address.offset };
+  return typeof address === 'number'
+    ? { base: intNode(0), offset: address }
+    : { base: intNode(address), offset: 0 };
+}
+
+function lanesOf(base: number, indices?: number): Lanes {
+  return { base: intNode(base), indices: indices === undefined ? undefined : addressOf(indices) };
+}
+
+function nested(write: () => void): Statement[] {
+  const outer = current;
+  const inner: Statement[] = (current = []);
+  write();
+  current = outer;
+  return inner;
+}
+
+export function routine(name: string, write: (task: number, scratch: number) => void): Routine {
+  resetGraph();
+  const parameters = [definedNode('int'), definedNode('int')];
+  return { name, parameters, body: nested(() => write(wrap(parameters[0]), wrap(parameters[1]))) };
+}
+
+function lazyLoad(operation: 'load' | 'broadcast', type: ValueType, address: number): number {
+  const { base, offset } = addressOf(address);
+  return wrap(node(operation, type, [base], offset));
+}
+
+// A `read` happens wherever its value is used, so the memory must not change in between. A `load` happens here.
+export const read = (address: number): number => lazyLoad('load', 'vector', address);
+export const readInt = (address: number): number => lazyLoad('load', 'int', address);
+/** One double, in every lane. */
+export const readShared = (address: number): number => lazyLoad('broadcast', 'vector', address);
+
+export function load(address: number): number {
+  const target = definedNode('vector');
+  current.push({ kind: 'load', target, address: addressOf(address) });
+  return wrap(target);
+}
+
+export function store(address: number, value: number): void {
+  current.push({ kind: 'store', address: addressOf(address), value: vectorNode(value) });
+}
+
+export function storeInt(address: number, value: number): void {
+  current.push({ kind: 'store', address: addressOf(address), value: intNode(value) });
+}
+
+export function storeShared(address: number, value: number): void {
+  current.push({ kind: 'store', address: addressOf(address), value: vectorNode(value), firstLaneOnly: true });
+}
+
+export function gather(width: 1 | typeof RECORD, base: number, indices?: number): number[] {
+  const targets = Array.from({ length: width }, () => definedNode('vector'));
+  current.push({ kind: 'gather', targets, lanes: lanesOf(base, indices) });
+  return targets.map(wrap);
+}
+
+/** Values missing from a record are written as 0. */
+export function scatter(width: 1 | typeof RECORD, values: number[], base: number, indices?: number): void {
+  const padded = Array.from({ length: width }, (_, k) => vectorNode(values[k] ?? 0));
+  current.push({ kind: 'scatter', values: padded, lanes: lanesOf(base, indices) });
+}
+
+export function prefetch(width: 1 | typeof RECORD, base: number, indices: number): void {
+  current.push({ kind: 'prefetch', width, lanes: lanesOf(base, indices) });
+}
+
+export interface Variable {
+  get(): number;
+  set(value: number): void;
+}
+
+export function variable(type: 'vector' | 'int', initial: number): Variable {
+  const cell = definedNode(type);
+  const set = (value: number): void => {
+    current.push({
+      kind: 'assign',
+      target: cell,
+      value: type === 'int' ? intNode(value) : vectorNode(value),
+    });
+  };
+  set(initial);
+  return {
+    set,
+    get() {
+      const snapshot = definedNode(type);
+      current.push({ kind: 'assign', target: snapshot, value: cell });
+      return wrap(snapshot);
+    },
+  };
+}
+
+/** Computes an index here and now, rather than in each loop that uses it. */
+export function hoist(index: number): number {
+  return variable('int', index).get();
+}
+
+export function variables(initial: number[]): { get(): number[]; set(values: number[]): void } {
+  const cells = initial.map((value) => variable('vector', value));
+  return {
+    get: () => cells.map((cell) => cell.get()),
+    set: (values) => cells.forEach((cell, k) => cell.set(values[k])),
+  };
+}
+
+/** Whether the condition holds in any lane. */
+export function anyLane(condition: boolean): boolean {
+  const value = condition as Value;
+  return value instanceof Mask ? (wrap(node('any', 'int', [value.node])) as unknown as boolean) : condition;
+}
+
+/** An index or a truth common to all lanes, as a real number in each. */
+export function toVector(index: number | boolean): number {
+  return typeof index === 'object' ? wrap(node('toVector', 'vector', [intNode(index)])) : Number(index);
+}
+
+export function when(condition: boolean, then: () => void, otherwise: () => void = () => {}): void {
+  if (typeof condition === 'boolean') (condition ? then : otherwise)();
+  else
+    current.push({
+      kind: 'if',
+      condition: intNode(condition),
+      then: nested(then),
+      otherwise: nested(otherwise),
+    });
+}
+
+/** Counts from `from` up to, or with a negative step down to, `to`, which is left out. */
+export function loop(from: number, to: number, write: (counter: number) => void, step = 1): void {
+  const counter = definedNode('int');
+  const body = nested(() => write(wrap(counter)));
+  current.push({ kind: 'loop', counter, from: intNode(from), to: intNode(to), step, body });
+}
