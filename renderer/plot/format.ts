@@ -1,0 +1,26 @@
+/** A short number for people: plain where that is readable, otherwise like 1.25e-7. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : value > 0 ? '∞' : '-∞';
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(digits));
+  if (size === 0 || (size >= 1e-3 && size < 10 ** Math.max(digits, 6))) return String(rounded);
+  return rounded.toExponential().replace('e+', 'e');
+}
+
+/** With just enough digits to tell the value from one that lies `step` away. */
+export function formatWithin(value: number, step: number): string {
+  if (Math.abs(value) < step * 1e-6) return '0';
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(step)) + 2;
+  return formatNumber(value, Math.min(Math.max(digits || 4, 2), 16));
+}
+
+/** About `count` round values between `min` and `max`. */
+export function roundTicks(min: number, max: number, count: number): { values: number[]; step: number } {
+  const rough = (max - min) / Math.max(count, 1);
+  if (!(rough > 0 && Number.isFinite(rough))) return { values: [], step: 1 };
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade * 1.3 >= rough) ?? 10);
+  const first = Math.ceil(min / step - 1e-9);
+  const length = Math.max(Math.floor(max / step + 1e-9) - first + 1, 0);
+  return { values: Array.from({ length }, (_, k) => (first + k) * step), step };
+}

@@ -1,0 +1,108 @@
+import type { Join, Mesh } from '../../meshes/mesh.ts';
+
+import { magnifyView, type View } from './camera.ts';
+import { colourMap, cssColour } from './colour-maps.ts';
+import { colourScale, extentOf, positionOn, shade, type ColourScale, type Extent } from './colour-scale.ts';
+import { contourLines } from './contour-lines.ts';
+import { edgePoints, outlinePaths, strokePaths } from './edge-paths.ts';
+import { arrows, pixelFlow, streamlines } from './flow-lines.ts';
+import { meshLines } from './mesh-lines.ts';
+import { rasterise } from './rasterise.ts';
+import type { Layer } from './strokes.ts';
+import { drawableMesh, locate, tileMesh, valueAt, type Tile } from './tiles.ts';
+import type { CellHit, Colouring, Flow, PlotField, Point } from './types.ts';
+
+export interface SceneStyle {
+  colouring: Colouring;
+  showMesh: boolean;
+  showBlocks: boolean;
+  flow?: Omit<Flow, 'u' | 'v'>;
+  /** Hex colours: of the mesh where no field fills it, of lines, and of joins. */
+  colours: { blank: string; ink: string; join: string };
+}
+
+export interface Drawing {
+  /** RGBA, on `density` times the view's pixels each way. */
+  fill: { pixels: Uint8ClampedArray<ArrayBuffer>; width: number; height: number };
+  layers: Layer[];
+  /** Absent without a field. */
+  legend?: { title: string; scale: ColourScale };
+  /** Some grid lines are too close to be drawn. */
+  thinned: boolean;
+}
+
+export interface Reading extends CellHit {
+  value?: number;
+}
+
+/** A mesh and what lives on it, ready to be drawn for any view. */
+export class Scene {
+  private readonly tiles: Tile[];
+  private readonly outline: Point[][];
+
+  private field?: PlotField & { extent: Extent };
+  /** At the nodes. */
+  velocity?: [Float64Array, Float64Array];
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly joins: Join[],
+  ) {
+    this.tiles = tileMesh(drawableMesh(mesh));
+    this.outline = outlinePaths(mesh, joins);
+  }
+
+  setField(field: PlotField | undefined): void {
+    this.field = field && { ...field, extent: extentOf(field.values) };
+  }
+
+  read(x: number, y: number): Reading | undefined {
+    const location = locate(this.tiles, x, y);
+    if (!location || !this.field) return location;
+    const { location: where, values } = this.field;
+    return { ...location, value: where === 'cell' ? values[location.cell] : valueAt(location, values) };
+  }
+
+  draw(view: View, density: number, style: SceneStyle): Drawing {
+    const { field, tiles } = this;
+    const { colours } = style;
+    const { colouring } = style;
+    const nodeValues = field?.location === 'node' ? field.values : field?.atNodes;
+    const legend = field && { title: field.name, scale: colourScale(colouring, field.extent) };
+    const filled = legend !== undefined && colouring.fill !== 'none';
+    const smooth = nodeValues && colouring.fill !== 'flat';
+    const source = smooth ? { location: 'node' as const, values: nodeValues } : field;
+    const raster = rasterise(tiles, magnifyView(view, density), source);
+    const pixels = shade(raster, filled ? legend.scale : colours.blank);
+
+    const layers: Layer[] = [];
+    // Over a colour map no one colour shows everywhere, so dark lines lie on a light halo.
+    const overlay = (lines: number[][], width: number, alpha: string, halo: string): void => {
+      if (filled) layers.push({ lines, colour: `#ffffff${halo}`, width: width * 2 });
+      layers.push({ lines, colour: (filled ? '#000000' : colours.ink) + alpha, width });
+    };
+    const grid = style.showMesh ? meshLines(tiles, view) : undefined;
+    if (grid) overlay(grid.strokes.lines, 0.5, '90', '28');
+    if (legend && nodeValues && colouring.lines) {
+      const { scale } = legend;
+      const colourAt = colourMap(scale.map, scale.reversed);
+      contourLines(tiles, view, nodeValues, scale.levels).forEach(({ lines }, k) => {
+        if (filled) overlay(lines, 0.6, 'c0', '30');
+        else
+          layers.push({ lines, colour: cssColour(colourAt(positionOn(scale, scale.levels[k]))), width: 1 });
+      });
+    }
+    if (this.velocity && style.flow) {
+      const flow = pixelFlow(tiles, view, ...this.velocity);
+      if (style.flow.streamlines) overlay(streamlines(flow, view, style.flow.spacing).lines, 1, 'b0', '58');
+      if (style.flow.arrows) overlay(arrows(flow, view, style.flow.spacing).lines, 1, 'd0', '70');
+    }
+    layers.push({ lines: strokePaths(view, this.outline), colour: `${colours.ink}c0`, width: 1 });
+    if (style.showBlocks) {
+      const seams = this.joins.map(({ a }) => edgePoints(this.mesh, a));
+      layers.push({ lines: strokePaths(view, seams), colour: colours.join, width: 2 });
+    }
+    const fill = { pixels, width: raster.width, height: raster.height };
+    return { fill, layers, legend, thinned: grid?.thinned ?? false };
+  }
+}

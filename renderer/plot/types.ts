@@ -1,0 +1,108 @@
+import type { EdgeRange, MeshField } from '../../meshes/mesh.ts';
+import type { Point } from '../../meshes/topology/edges.ts';
+
+export type { Point };
+
+/** A cell field is drawn flat, unless its values at the nodes come with it. Its name titles the colour bar. */
+export interface PlotField extends MeshField {
+  atNodes?: Float64Array;
+}
+
+/** Indices count from 0. */
+export interface CellIndex {
+  block: number;
+  i: number;
+  j: number;
+}
+
+/** A point inside the mesh. `cell` is the cell's number in mesh order. */
+export interface CellHit extends CellIndex {
+  cell: number;
+  x: number;
+  y: number;
+}
+
+export type ColourMapName = 'viridis' | 'inferno' | 'cividis' | 'turbo' | 'diverging' | 'greys';
+
+export interface Colouring {
+  /** `flat` gives each cell its own value; `smooth` and `bands` interpolate between nodes. */
+  fill: 'flat' | 'smooth' | 'bands' | 'none';
+  lines: boolean;
+  map: ColourMapName;
+  reversed: boolean;
+  /** The number of contour levels, the first at `min` and the last at `max`. */
+  levels: number;
+  /** Null follows the data. */
+  min: number | null;
+  max: number | null;
+  logarithmic: boolean;
+}
+
+export const DEFAULT_COLOURING: Colouring = {
+  fill: 'smooth',
+  lines: false,
+  map: 'viridis',
+  reversed: false,
+  levels: 20,
+  min: null,
+  max: null,
+  logarithmic: false,
+};
+
+/** Node velocities and how to draw them. */
+export interface Flow {
+  u: Float64Array;
+  v: Float64Array;
+  arrows: boolean;
+  streamlines: boolean;
+  /** Pixels between neighbouring arrows or streamlines. */
+  spacing: number;
+}
+
+/** A coloured stretch of boundary. Later marks are drawn over earlier ones. */
+export interface EdgeMark {
+  range: EdgeRange;
+  colour: string;
+  /** Shown on hover. */
+  label: string;
+  dashed?: boolean;
+  selected?: boolean;
+}
+
+export interface EdgePick {
+  /** Position in the `edges` list. */
+  index: number;
+  /** After a click the mark's whole range; after a drag along it, the part covered, with `from` < `to`. */
+  range: EdgeRange;
+  partial: boolean;
+}
+
+export interface Marker {
+  x: number;
+  y: number;
+  label?: string;
+  colour?: string;
+}
+
+export interface Curve {
+  name: string;
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  /** By default the next colour of the palette. */
+  colour?: string;
+  /** `reference` is a thin dashed line in the text colour, for exact values and limits. */
+  style?: 'line' | 'dashed' | 'points' | 'line-points' | 'reference';
+}
+
+export type ImageFormat = 'png' | 'svg';
+
+/** What every plot component exposes. */
+export interface Exportable {
+  exportImage(format: ImageFormat): Promise<Blob>;
+}
+
+export interface MeshCanvasHandle extends Exportable {
+  fit(): void;
+  /** Zooms to the cell and outlines it. */
+  focusCell(cell: CellIndex): void;
+}
