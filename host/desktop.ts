@@ -76,7 +76,10 @@ export async function openDesktop(file?: string, folder = electronPackage()): Pr
   const binary = electronBinary(folder);
   if (!binary) return refusal(`Electron could not be downloaded (${fetched?.complaint})`);
 
-  const { succeeded, printed, complaint } = await runToEnd(binary, [packageRoot(), ...(file ? [resolve(file)] : [])]);
+  const { succeeded, printed, complaint } = await runToEnd(binary, [
+    packageRoot(),
+    ...(file ? [resolve(file)] : []),
+  ]);
   if (succeeded) return { opened: true };
   if (printed.includes(WINDOW_OPENED)) throw new Error(`The window ended unexpectedly: ${complaint}`);
   return refusal(`Electron did not start (${complaint})`);

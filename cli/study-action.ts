@@ -1,0 +1,102 @@
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { locateCase } from '../host/gallery.ts';
+import type { StudyTable } from '../host/protocol.ts';
+import { inStudyFolder, type Member, type Plan } from '../host/study/folder.ts';
+import { runLocally } from '../host/study/local.ts';
+import { unfinishedMembers } from '../host/study/member.ts';
+import { planStudy } from '../host/study/plan.ts';
+import { queuedJob, submit, type SlurmOptions } from '../host/study/slurm.ts';
+import { writeTable } from '../host/study/table.ts';
+import { counted, print, printJson, remark } from './output.ts';
+import { ProgressDisplay } from './progress.ts';
+import { onInterrupt } from './signals.ts';
+import { describeMember, describeStudy } from './study-report.ts';
+
+export interface StudyFlags extends SlurmOptions {
+  vary?: string[];
+  set?: string[];
+  out?: string;
+  threads?: number;
+  json?: boolean;
+  slurm?: boolean;
+  wait?: boolean;
+  retry?: boolean;
+}
+
+/** A cluster's controller serves everyone, so a long wait asks it seldom. */
+const LONGEST_POLL_MS = 30_000;
+
+async function runHere(folder: string, plan: Plan, threads?: number): Promise<void> {
+  const members = await unfinishedMembers(folder, plan, true);
+  remark(`${plan.title}: ${counted(plan.members.length, 'member')}, ${members.length} to run`);
+  const progress = new ProgressDisplay();
+  const interruption = new AbortController();
+  const stopListening = onInterrupt(() => {
+    progress.clear();
+    remark('Stopping at a checkpoint. The same command goes on from there.');
+    interruption.abort();
+  });
+  let shown: Member | undefined;
+  let over = 0;
+  await runLocally(folder, plan, members, {
+    threads,
+    signal: interruption.signal,
+    onStatus(member, status) {
+      shown ??= member;
+      if (member === shown && status.state === 'running') progress.show(status);
+    },
+    onResult(member, { state }) {
+      if (member === shown) shown = undefined;
+      progress.clear();
+      remark(`[${++over}/${members.length}] ${describeMember(plan.varied, member.values)}: ${state}`);
+    },
+  }).finally(stopListening);
+}
+
+/** The job that holds the study's unfinished members, submitted now if need be. */
+async function ensureQueued(folder: string, plan: Plan, flags: StudyFlags): Promise<string | undefined> {
+  const queued = await queuedJob(folder, plan);
+  if (queued) return queued;
+  const members = await unfinishedMembers(folder, plan, flags.retry ?? false);
+  if (members.length === 0) return undefined;
+  const job = await submit(folder, plan, members, flags);
+  remark(`Submitted ${counted(members.length, 'member')} as Slurm job ${job}.`);
+  return job;
+}
+
+async function waitForQueue(folder: string, plan: Plan): Promise<void> {
+  for (let pause = 500; await queuedJob(folder, plan); pause = Math.min(1.2 * pause, LONGEST_POLL_MS)) {
+    await sleep(pause);
+  }
+}
+
+function report(table: StudyTable, job: string | undefined, json = false): void {
+  const complete = table.rows.every(({ state }) => state === 'finished');
+  if (json) printJson({ ...table, complete, job });
+  else print(...describeStudy(table));
+  for (const row of table.rows.filter(({ failure }) => failure)) {
+    remark(
+      `Error: ${describeMember(
+        table.varied,
+        table.varied.map((key) => row[key]),
+      )}: ${row.failure}`,
+    );
+  }
+  if (job) remark(`Slurm job ${job} is in the queue. Run the same command again to collect, or add --wait.`);
+  process.exitCode = complete || job ? 0 : 1;
+}
+
+export async function study(name: string, flags: StudyFlags): Promise<void> {
+  const plan = await planStudy(locateCase(name), flags.vary ?? [], flags.set);
+  const folder = resolve(flags.out ?? join('runs', `${plan.name}-study`));
+  let job = await inStudyFolder(folder, plan, async () => {
+    if (flags.slurm) return ensureQueued(folder, plan, flags);
+    await runHere(folder, plan, flags.threads);
+  });
+  if (job && flags.wait) {
+    await waitForQueue(folder, plan);
+    job = undefined;
+  }
+  report(await writeTable(folder, plan), job, flags.json);
+}

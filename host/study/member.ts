@@ -1,0 +1,73 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { writeAtomically } from '../atomic.ts';
+import { messageOf } from '../faults.ts';
+import type { RunState, RunSummary } from '../protocol.ts';
+import { isRunFolder, readSummary } from '../runs/folder.ts';
+import { resumeRun, startRun, type LiveStatus, type Run } from '../runs/run.ts';
+import { memberFolder, type Member, type Plan } from './folder.ts';
+import { memberChanges } from './plan.ts';
+
+export interface MemberResult {
+  state: RunState | 'pending';
+  summary?: RunSummary;
+  failure?: string;
+}
+
+/** Holds the reason why a member could not start, as such a member has no run folder. */
+const refusalFile = (folder: string, member: Member): string => `${memberFolder(folder, member)}.error`;
+
+export async function readMember(folder: string, member: Member): Promise<MemberResult> {
+  if (member.fault) return { state: 'failed', failure: member.fault };
+  const summary = await readSummary(memberFolder(folder, member));
+  const refusal = refusalFile(folder, member);
+  if (summary?.state !== 'finished' && existsSync(refusal)) {
+    return { state: 'failed', summary, failure: readFileSync(refusal, 'utf8').trim() };
+  }
+  return { state: summary?.state ?? 'pending', summary, failure: summary?.failure?.message };
+}
+
+/** The members that have work left, and that no other process is at. */
+export async function unfinishedMembers(folder: string, plan: Plan, retryFailed: boolean): Promise<Member[]> {
+  const wanted = ['pending', 'stopped', 'interrupted', ...(retryFailed ? ['failed'] : [])];
+  const members: Member[] = [];
+  for (const member of plan.members) {
+    if (!member.fault && wanted.includes((await readMember(folder, member)).state)) members.push(member);
+  }
+  return members;
+}
+
+export interface MemberOptions {
+  threads?: number;
+  /** Stops the member at a checkpoint. */
+  signal: AbortSignal;
+  onStatus?(status: LiveStatus): void;
+}
+
+/** Starts the member, or goes on from its checkpoint. Its failure is a result, not an exception. */
+export async function runMember(
+  folder: string,
+  plan: Plan,
+  member: Member,
+  { threads, signal, onStatus }: MemberOptions,
+): Promise<MemberResult> {
+  const common = { folder: memberFolder(folder, member), threads, onStatus };
+  const fresh = { casePath: plan.casePath, text: plan.caseText, set: memberChanges(plan, member.values) };
+  rmSync(refusalFile(folder, member), { force: true });
+  let run: Run;
+  try {
+    // What `overwrite` may clear away is a start that was killed before its folder was complete.
+    run = await (isRunFolder(common.folder)
+      ? resumeRun(common)
+      : startRun({ ...common, ...fresh, overwrite: true }));
+  } catch (error) {
+    const failure = messageOf(error);
+    writeAtomically(refusalFile(folder, member), `${failure}\n`);
+    return { state: 'failed', failure };
+  }
+  const stop = (): void => void run.stop();
+  if (signal.aborted) stop();
+  signal.addEventListener('abort', stop);
+  const summary = await run.done;
+  signal.removeEventListener('abort', stop);
+  return { state: summary.state, summary, failure: summary.failure?.message };
+}

@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto';
+import { parse } from 'yaml';
+import { decodeText } from '../../meshes/formats/text.ts';
+import { InputError } from '../../meshes/input-error.ts';
+import { cellCount, cellShape } from '../../meshes/mesh.ts';
+import { overrideCaseText } from '../../solver/case/document.ts';
+import { resolveMesh } from '../../solver/case/mesh.ts';
+import { parseCase } from '../../solver/case/parse.ts';
+import type { Case } from '../../solver/case/schema.ts';
+import { diskFiles, readBytes, recordingFiles } from '../files.ts';
+import { caseName } from '../gallery.ts';
+import type { Member, Plan } from './folder.ts';
+import { combinations, parseVariations } from './vary.ts';
+
+const LONGEST_LABEL = 80;
+
+/** The changes that make a member of the case, each as `key=value`. */
+export function memberChanges({ set, varied }: Pick<Plan, 'set' | 'varied'>, values: string[]): string[] {
+  return [...set, ...varied.map((key, index) => `${key}=${values[index]}`)];
+}
+
+export function digest(...parts: (string | Uint8Array)[]): string {
+  return parts
+    .reduce((hash, part) => hash.update(part), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 10);
+}
+
+/** Text as a part of a file's name, on any system. */
+export function slug(text: string): string {
+  return (text.match(/[\w.-]+/g) ?? []).join('x');
+}
+
+/** Such as `cells=64x64,order=3`. */
+function label(varied: string[], values: string[]): string {
+  const pairs = varied.map((key, index) => `${/(\w+)\W*$/.exec(key)?.[1] ?? 'key'}=${slug(values[index])}`);
+  return pairs.join(',').slice(0, LONGEST_LABEL);
+}
+
+interface MeshFacts {
+  grid: Member['grid'];
+  /** Of the files that the mesh was made from. */
+  inputs: string;
+}
+
+async function meshFacts(spec: Case, casePath: string): Promise<MeshFacts> {
+  const files = recordingFiles(diskFiles);
+  const mesh = await resolveMesh(spec, casePath, files);
+  const shapes = mesh.blocks.map(cellShape);
+  const along = [0, 1].map((direction) => shapes.reduce((sum, shape) => sum + shape[direction], 0));
+  return { grid: { cells: cellCount(mesh), along }, inputs: digest(...files.record.values()) };
+}
+
+/** Equal for two cases that must have the same mesh, so that a sweep of the Mach number reads it once. */
+function meshKey({ mesh, constants }: Case): string {
+  const words: string[] = JSON.stringify(mesh).match(/\w+/g) ?? [];
+  return JSON.stringify([mesh, Object.keys(constants).some((name) => words.includes(name)) && constants]);
+}
+
+/**
+ * Lists the members. A member's name ends in a digest of its case and mesh files, so that a result is reused
+ * exactly when it still answers the question. One bad member does not stop a study, but all being bad does.
+ */
+export async function planStudy(casePath: string, vary: string[], set: string[] = []): Promise<Plan> {
+  const variations = parseVariations(vary);
+  const varied = variations.map(({ key }) => key);
+  const caseText = decodeText(await readBytes(casePath), casePath);
+  const meshes = new Map<string, MeshFacts>();
+  const faults: InputError[] = [];
+  const members: Member[] = [];
+  let title: string | undefined;
+
+  for (const values of combinations(variations)) {
+    const changes = memberChanges({ set, varied }, values);
+    try {
+      const spec = parseCase(caseText, casePath, changes);
+      const facts = meshes.get(meshKey(spec)) ?? (await meshFacts(spec, casePath));
+      meshes.set(meshKey(spec), facts);
+      // Parsed, so that comments and layout do not count.
+      const content = JSON.stringify(parse(overrideCaseText(caseText, casePath, changes)));
+      members.push({
+        name: `${label(varied, values)}-${digest(content, facts.inputs)}`,
+        values,
+        grid: facts.grid,
+      });
+      title ??= spec.title;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(error);
+      members.push({ name: `${label(varied, values)}-invalid`, values, fault: error.message });
+    }
+  }
+  if (faults.length === members.length) throw faults[0];
+  const name = caseName(casePath);
+  return { version: 1, title: title || name, name, casePath, caseText, set, varied, members };
+}

@@ -1,0 +1,71 @@
+import { parse } from 'yaml';
+import { InputError } from '../../meshes/input-error.ts';
+import type { StudyValue } from '../protocol.ts';
+
+/** Slurm's default limit on an array is one more. */
+export const MAX_MEMBERS = 1000;
+
+export interface Variation {
+  key: string;
+  /** As typed: each is YAML, like the value of `--set`. */
+  values: string[];
+}
+
+/** A quoted string, a bracket, a comma, or a run of anything else. */
+const TOKEN = /"(?:[^"\\]|\\.)*"|'[^']*'|[[\](){},]|[^[\](){},\s]+|\s+/gs;
+
+/** Splits at the commas that stand outside brackets and quotes. */
+function splitValues(text: string): string[] | undefined {
+  const values = [''];
+  let depth = 0;
+  for (const [token] of text.matchAll(TOKEN)) {
+    if ('[({'.includes(token)) depth++;
+    if ('])}'.includes(token) && --depth < 0) return undefined;
+    if (token === ',' && depth === 0) values.push('');
+    else values[values.length - 1] += token;
+  }
+  return depth === 0 ? values.map((value) => value.trim()) : undefined;
+}
+
+/** How a value stands in the table. A list or a map is text, such as `[64,64]`. */
+export function tableValue(text: string): StudyValue {
+  try {
+    const value: unknown = parse(text, { logLevel: 'error' });
+    return typeof value === 'object' && value !== null ? JSON.stringify(value) : (value as StudyValue);
+  } catch {
+    // A formula need not be YAML.
+    return text;
+  }
+}
+
+function parseVariation(option: string): Variation {
+  const refuse = (reason: string): never => {
+    throw new InputError(`--vary ${option}: ${reason}`);
+  };
+  const [, key, list] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(option) ?? refuse('write it as KEY=A,B,C');
+  const values = splitValues(list) ?? refuse('its brackets do not match');
+  if (values.includes('')) refuse('a value is empty');
+  if (new Set(values.map(tableValue)).size < values.length) refuse('a value is given twice');
+  return { key, values };
+}
+
+/** Reads the `--vary KEY=A,B,C` options. */
+export function parseVariations(options: string[]): Variation[] {
+  if (options.length === 0) throw new InputError('A study needs at least one --vary KEY=A,B,C.');
+  const variations = options.map(parseVariation);
+  const keys = variations.map(({ key }) => key);
+  const repeated = keys.find((key, index) => keys.indexOf(key) < index);
+  if (repeated) throw new InputError(`--vary names ${repeated} twice; give all its values at once.`);
+  const count = variations.reduce((product, { values }) => product * values.length, 1);
+  if (count > MAX_MEMBERS)
+    throw new InputError(`The study has ${count} members; the limit is ${MAX_MEMBERS}.`);
+  return variations;
+}
+
+/** Every choice of one value for each key. The last key changes fastest. */
+export function combinations(variations: Variation[]): string[][] {
+  return variations.reduce<string[][]>(
+    (chosen, { values }) => chosen.flatMap((start) => values.map((value) => [...start, value])),
+    [[]],
+  );
+}
