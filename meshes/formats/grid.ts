@@ -1,0 +1,67 @@
+import { InputError, type InputPlace } from '../input-error.ts';
+
+export type Triple = [number, number, number];
+
+/** A block as its file stores it, before the thin index and the constant coordinate are dropped. */
+export interface GridBlock {
+  name?: string;
+  size: Triple;
+  /** x, y, z. One that the file lacks is zero. */
+  coordinates: (Float64Array | undefined)[];
+  iblank?: Int32Array;
+}
+
+/** A box of nodes in a block's own i, j, k, counted from 0, inclusive and perhaps backwards. */
+export interface IndexBox {
+  block: number;
+  from: number[];
+  to: number[];
+}
+
+/** What a file says about its edges. */
+export interface GridMap {
+  patches: { name: string; type: string; box: IndexBox; place: InputPlace }[];
+  /** `a.from` meets `b.from`. */
+  links: { name: string; a: IndexBox; b: IndexBox; place: InputPlace }[];
+}
+
+/** What every reader returns. */
+export interface Grid {
+  /** The variant that was found, in words. */
+  format: string;
+  blocks: GridBlock[];
+  notes?: string[];
+  map?: GridMap;
+  /** The text of a Neutral Map File that one of our writers has put inside the file. */
+  embeddedMap?: string;
+}
+
+export function unstructured(evidence: string, place: InputPlace = {}): InputError {
+  return new InputError(
+    `this is an unstructured mesh (${evidence}); Shockline needs structured blocks with i and j indices`,
+    place,
+  );
+}
+
+export function overset(evidence: string): string {
+  return `this is an overset mesh (${evidence}); Shockline needs blocks that meet edge to edge`;
+}
+
+/** Splits `x y z x y z …`, or rows of any width, into the given columns. */
+export function columnsOf(rows: Float64Array, width: number, columns: number[]): Float64Array[] {
+  return columns.map((column) => {
+    const values = new Float64Array(rows.length / width);
+    for (let n = 0; n < values.length; n++) values[n] = rows[n * width + column];
+    return values;
+  });
+}
+
+/** The nodes of a grid whose coordinates each vary along one index. */
+export function tensorBlock(axes: ArrayLike<number>[]): GridBlock {
+  const [ni, nj, nk] = axes.map((axis) => axis.length);
+  const strides = [1, ni, ni * nj];
+  const coordinates = axes.map((axis, index) =>
+    new Float64Array(ni * nj * nk).map((_, n) => axis[Math.floor(n / strides[index]) % axis.length]),
+  );
+  return { size: [ni, nj, nk], coordinates };
+}

@@ -1,0 +1,163 @@
+import { InputError, type InputPlace } from '../../input-error.ts';
+import type { Block } from '../../mesh.ts';
+import { flatten } from '../flatten.ts';
+import type { Grid, GridBlock, Triple } from '../grid.ts';
+import { LIMITS, SizeBudget } from '../limits.ts';
+
+/** Nothing in a Plot3D file names its variant, so each of these is tried. */
+export const HEADER_FORMS = [
+  { counted: true, dimensions: 3 },
+  { counted: true, dimensions: 2 },
+  { counted: false, dimensions: 3 },
+  { counted: false, dimensions: 2 },
+] as const;
+
+export type HeaderForm = (typeof HEADER_FORMS)[number];
+
+export type Header = HeaderForm & { sizes: Triple[]; nodes: number };
+
+export interface Layout {
+  header: Header;
+  iblank: boolean;
+  /** x, y, z of one k plane after another, instead of all x first. */
+  byPlane: boolean;
+}
+
+export interface ValueStream {
+  reals(count: number, what: string): Float64Array;
+  integers(count: number, what: string): Float64Array;
+}
+
+/** One way to read the file that uses up exactly all of it. */
+export interface Reading {
+  layout: Layout;
+  encoding: string;
+  open(): ValueStream;
+}
+
+export function readHeader(form: HeaderForm, nextInteger: () => number | undefined): Header | undefined {
+  const count = form.counted ? nextInteger() : 1;
+  // Room past the limit, so that a file just over it is told so.
+  if (count === undefined || count < 1 || count > 10 * LIMITS.blocks) return undefined;
+  const sizes: Triple[] = [];
+  let nodes = 0;
+  while (sizes.length < count) {
+    const size: Triple = [1, 1, 1];
+    for (let axis = 0; axis < form.dimensions; axis++) size[axis] = nextInteger() ?? 0;
+    if (Math.min(...size) < 1) return undefined;
+    sizes.push(size);
+    nodes += size[0] * size[1] * size[2];
+  }
+  return { ...form, sizes, nodes };
+}
+
+export function layoutsOf(header: Header): Layout[] {
+  const orders = header.sizes.some((size) => size[2] === 2) ? [false, true] : [false];
+  return orders.flatMap((byPlane) => [false, true].map((iblank) => ({ header, iblank, byPlane })));
+}
+
+export function describeHeader({ sizes, dimensions }: Header): string {
+  const shapes = sizes.slice(0, 3).map((size) => size.slice(0, dimensions).join(' × '));
+  const more = sizes.length > shapes.length ? ', …' : '';
+  return `${sizes.length === 1 ? 'a block' : `${sizes.length} blocks`} of ${shapes.join(', ')}${more} nodes`;
+}
+
+/** Whether `values` after this header make a q file: four conditions a block, then the conserved variables. */
+export function isSolutionFile({ sizes, nodes, dimensions }: Header, values: number): boolean {
+  return values === 4 * sizes.length + nodes * (dimensions + 2);
+}
+
+export const SOLUTION_FILE =
+  'this is a Plot3D solution (q) file, which holds no coordinates; open its grid file';
+
+function joined(parts: Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Float64Array(parts.length * parts[0].length);
+  parts.forEach((part, n) => whole.set(part, n * part.length));
+  return whole;
+}
+
+function readBlocks({ header, iblank, byPlane }: Layout, stream: ValueStream): GridBlock[] {
+  return header.sizes.map((size, index) => {
+    const parts = byPlane ? size[2] : 1;
+    const count = (size[0] * size[1] * size[2]) / parts;
+    const what = `block ${index + 1}`;
+    const arrays: Float64Array[][] = Array.from({ length: header.dimensions + Number(iblank) }, () => []);
+    for (let part = 0; part < parts; part++) {
+      arrays.forEach((array, axis) =>
+        array.push(axis < header.dimensions ? stream.reals(count, what) : stream.integers(count, what)),
+      );
+    }
+    const coordinates = arrays.map(joined);
+    const flags = iblank ? coordinates.pop() : undefined;
+    const odd = flags?.find((flag) => !Number.isInteger(flag) || Math.abs(flag) > 1e6);
+    if (odd !== undefined) {
+      throw new InputError(
+        `the size of the file fits ${describeHeader(header)} with IBLANK, but ${odd} is no IBLANK value`,
+        { key: what },
+      );
+    }
+    return { size, coordinates, iblank: flags && new Int32Array(flags) };
+  });
+}
+
+/** The share of cells that go against their block's sense: about half, if the numbers were misread. */
+function disorder(blocks: Block[]): number {
+  let against = 0;
+  let cells = 0;
+  for (const { ni, nj, x, y } of blocks) {
+    let positive = 0;
+    let negative = 0;
+    for (let j = 0; j < nj - 1; j++) {
+      for (let n = j * ni; n < (j + 1) * ni - 1; n++) {
+        const area =
+          (x[n + ni + 1] - x[n]) * (y[n + ni] - y[n + 1]) - (y[n + ni + 1] - y[n]) * (x[n + ni] - x[n + 1]);
+        if (area > 0) positive++;
+        else if (area < 0) negative++;
+      }
+    }
+    cells += (ni - 1) * (nj - 1);
+    against += (ni - 1) * (nj - 1) - Math.max(positive, negative);
+  }
+  return against / Math.max(cells, 1);
+}
+
+function gridOf({ layout, encoding, open }: Reading, place: InputPlace): Grid {
+  const { header } = layout;
+  const budget = new SizeBudget();
+  for (const size of header.sizes) budget.claim(size, () => place);
+  const traits = [header.counted && 'block count', layout.iblank && 'IBLANK', layout.byPlane && 'by planes'];
+  return {
+    format: [`Plot3D ${header.dimensions}D`, encoding, ...traits].filter(Boolean).join(', '),
+    blocks: readBlocks(layout, open()),
+  };
+}
+
+/**
+ * Takes the reading whose cells make most sense. With `weakEvidence`, the size of the file is all that
+ * speaks for a reading, so even a sole one has to make sense.
+ */
+export function bestReading(readings: Reading[], headerPlace: InputPlace, weakEvidence = false): Grid {
+  if (readings.length === 1 && !weakEvidence) return gridOf(readings[0], headerPlace);
+  let best: { grid: Grid; score: number } | undefined;
+  let refusal: InputError | undefined;
+  for (const reading of readings) {
+    try {
+      const grid = gridOf(reading, headerPlace);
+      const score = disorder(flatten(grid.blocks).blocks);
+      if (score === 0) return grid;
+      if ((weakEvidence || reading.layout.byPlane) && score > 0.3) {
+        throw new InputError(
+          `the size of the file fits "${grid.format}", but its numbers make no mesh; it may be cut short or damaged`,
+          headerPlace,
+        );
+      }
+      if (!best || score < best.score) best = { grid, score };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal ??= error;
+    }
+  }
+  if (best) return best.grid;
+  throw refusal;
+}

@@ -1,0 +1,93 @@
+import { InputError } from '../../input-error.ts';
+import type { Grid } from '../grid.ts';
+import { grouped } from '../limits.ts';
+import { NumberScanner } from '../number-scanner.ts';
+import {
+  bestReading,
+  describeHeader,
+  HEADER_FORMS,
+  isSolutionFile,
+  layoutsOf,
+  readHeader,
+  SOLUTION_FILE,
+  type Header,
+  type HeaderForm,
+  type Reading,
+} from './layout.ts';
+
+interface TextHeader {
+  header: Header;
+  /** How many numbers it takes up. */
+  length: number;
+}
+
+function headerOf(bytes: Uint8Array, form: HeaderForm): TextHeader | undefined {
+  const scanner = new NumberScanner(bytes);
+  const nextInteger = (): number | undefined => {
+    const value = scanner.next();
+    return scanner.whole ? value : undefined;
+  };
+  const header = readHeader(form, nextInteger);
+  if (!header) return undefined;
+  // More dimensions on the same line show this to be only the start of a longer header.
+  const endsLine = scanner.atLineEnd();
+  if (!endsLine && (nextInteger() ?? 0) > 0 && !sharesLineWithData(scanner)) return undefined;
+  return { header, length: Number(form.counted) + header.sizes.length * form.dimensions };
+}
+
+/** Whether the rest of the line holds something that cannot be a dimension. */
+function sharesLineWithData(scanner: NumberScanner): boolean {
+  while (!scanner.atLineEnd()) {
+    scanner.pending = 0;
+    if ((scanner.next() ?? 1) < 1 || !scanner.whole) return true;
+  }
+  return false;
+}
+
+function misfit(headers: TextHeader[], total: number, scanner: NumberScanner): InputError {
+  const start = new NumberScanner(scanner.bytes);
+  start.peek();
+  const atStart = scanner.place(start.at);
+  if (headers.length === 0) {
+    return new InputError(
+      'this is not a mesh: a Plot3D file starts with its block count or node counts, as whole numbers above 0',
+      atStart,
+    );
+  }
+  if (headers.some(({ header, length }) => isSolutionFile(header, total - length))) {
+    return new InputError(SOLUTION_FILE, atStart);
+  }
+  const { header, length } = headers.reduce((longest, next) =>
+    next.length > longest.length ? next : longest,
+  );
+  const needed = header.nodes * header.dimensions;
+  const held = total - length;
+  return new InputError(
+    `the Plot3D header announces ${describeHeader(header)}, which takes ${grouped(needed)} numbers ` +
+      `(${grouped(needed + header.nodes)} with IBLANK), but ${grouped(held)} follow` +
+      (held < needed ? '; the file may be cut short' : ''),
+    scanner.place(),
+  );
+}
+
+export function readPlot3dText(bytes: Uint8Array): Grid {
+  const counter = new NumberScanner(bytes);
+  const total = counter.countRest();
+  const headers = HEADER_FORMS.flatMap((form) => headerOf(bytes, form) ?? []);
+  const readings = headers.flatMap(({ header, length }) =>
+    layoutsOf(header)
+      .filter(({ iblank }) => length + header.nodes * (header.dimensions + Number(iblank)) === total)
+      .map((layout): Reading => ({
+        layout,
+        encoding: 'text',
+        open: () => {
+          const scanner = new NumberScanner(bytes);
+          scanner.skip(length, 'the header');
+          const read = scanner.read.bind(scanner);
+          return { reals: read, integers: read };
+        },
+      })),
+  );
+  if (readings.length === 0) throw misfit(headers, total, counter);
+  return bestReading(readings, { line: 1 });
+}

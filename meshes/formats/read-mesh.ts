@@ -1,0 +1,102 @@
+import { InputError } from '../input-error.ts';
+import type { Mesh } from '../mesh.ts';
+import { readGrid, unpacked } from './detect.ts';
+import { applyMap } from './edge-map.ts';
+import { baseName, splitExtension, type FileSource } from './files.ts';
+import { flatten, type FlatGrid, type Plane } from './flatten.ts';
+import type { Grid } from './grid.ts';
+import { grouped, LIMITS } from './limits.ts';
+import { describeOverlap } from './overlap.ts';
+import { readIblank } from './plot3d/iblank.ts';
+import { readMap } from './plot3d/read-map.ts';
+import { decodeText } from './text.ts';
+
+export interface MeshSource {
+  /** The format and variant that were found, in words. */
+  format: string;
+  /** Which of the file's coordinates became x and y. */
+  plane: Plane;
+  /** Each block's node counts along the file's i, j and k. */
+  fileDimensions: number[][];
+  /** The mesh file, then the map or the pieces that were read with it. */
+  files: string[];
+  /** What the user should know about how the file was understood. */
+  notes: string[];
+}
+
+export interface ImportedMesh extends Mesh {
+  source: MeshSource;
+}
+
+async function inFile<T>(file: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof InputError ? error.within({ file }) : error;
+  }
+}
+
+/** For `wing.p3d` or `wing.p3d.gz`: `wing.p3d.nmf`, else `wing.nmf`. */
+async function findMap(path: string, files: FileSource): Promise<string | undefined> {
+  const name = baseName(path).replace(/\.gz$/i, '');
+  for (const stem of [name, splitExtension(name)[0]]) {
+    for (const extension of ['.nmf', '.NMF', '.nmf.gz']) {
+      const candidate = files.resolve(path, stem + extension);
+      if (await files.exists(candidate)) return candidate;
+    }
+  }
+  return undefined;
+}
+
+async function readMapFile(stored: Uint8Array, flat: FlatGrid, notes: string[]): Promise<Mesh> {
+  const bytes = await unpacked(stored);
+  if (bytes.length > LIMITS.markupBytes) {
+    throw new InputError(`the map is larger than the limit of ${grouped(LIMITS.markupBytes)} bytes`);
+  }
+  return readMap(decodeText(bytes), flat, notes);
+}
+
+function readOwnMap({ map, embeddedMap }: Grid, flat: FlatGrid, notes: string[]): Mesh | undefined {
+  if (map) return applyMap(flat.blocks, flat.keptIndices, map, notes);
+  if (embeddedMap === undefined) return undefined;
+  try {
+    return readMap(embeddedMap, flat, notes);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Another program may have cut or moved the blocks and carried the map along unchanged.
+    notes.push(
+      `The boundary names and joins inside the file no longer fit its blocks and were left out (${error.reason}).`,
+    );
+    return undefined;
+  }
+}
+
+/** Reads a mesh in any supported format, found from its content. Every fault is an InputError with its place. */
+export function readMesh(path: string, files: FileSource): Promise<ImportedMesh> {
+  return inFile(path, async () => {
+    const filesRead = [path];
+    if (/\.nmf$/i.test(path)) throw new InputError('this is a map; open the Plot3D grid beside it instead');
+    const grid = await readGrid(await files.read(path));
+    const flat = flatten(grid.blocks);
+    const walls = readIblank(grid.blocks, flat);
+    const notes = grid.notes ?? [];
+    if (flat.plane === 'tilted')
+      notes.push('The mesh lies in a tilted plane; x and y are measured within that plane.');
+
+    let mesh = readOwnMap(grid, flat, notes);
+    const mapFile = grid.format.startsWith('Plot3D') ? await findMap(path, files) : undefined;
+    if (mapFile !== undefined) {
+      filesRead.push(mapFile);
+      mesh = await inFile(mapFile, async () => readMapFile(await files.read(mapFile), flat, notes));
+    }
+    mesh ??= { blocks: flat.blocks, ...(walls.length > 0 && { boundaries: walls }) };
+
+    const overlap = describeOverlap(mesh);
+    if (overlap) notes.push(`It cannot be solved on: ${overlap}.`);
+    const fileDimensions = grid.blocks.map((block) => block.size);
+    return {
+      ...mesh,
+      source: { format: grid.format, plane: flat.plane, fileDimensions, files: filesRead, notes },
+    };
+  });
+}
