@@ -107,7 +107,11 @@ export function meshInfo(mesh: Mesh, joins: Join[] = meshJoins(mesh)): MeshInfo 
     folded: folded.cells,
     joins: joins.map(({ a, b }) => ({ a: edgeInfo(a), b: edgeInfo(b) })),
     joinsFrom: mesh.declaredJoins ? 'file' : 'geometry',
-    boundaries: (mesh.boundaries ?? []).map(({ name, range, proposed }) => ({ name, ...edgeInfo(range), proposed })),
+    boundaries: (mesh.boundaries ?? []).map(({ name, range, proposed }) => ({
+      name,
+      ...edgeInfo(range),
+      proposed,
+    })),
     quality,
     limitingCell: quality.stepLength.worst[0],
   };

@@ -15,7 +15,9 @@ export interface CellPlace {
 export function signedArea({ ni, nj, x, y }: Block, i: number, j: number): number {
   const n = j * ni + i;
   if (nj === 1) return x[n + 1] - x[n];
-  return ((x[n + ni + 1] - x[n]) * (y[n + ni] - y[n + 1]) - (x[n + ni] - x[n + 1]) * (y[n + ni + 1] - y[n])) / 2;
+  return (
+    ((x[n + ni + 1] - x[n]) * (y[n + ni] - y[n + 1]) - (x[n + ni] - x[n + 1]) * (y[n + ni + 1] - y[n])) / 2
+  );
 }
 
 /** One value per cell, block after block with i fastest. `forBlock` gives the function that measures a block's cells. */

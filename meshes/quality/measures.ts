@@ -42,7 +42,13 @@ function skewness(mesh: Mesh): Float64Array {
       if (nj === 1) return 0;
       const a = j * ni + i;
       const d = a + ni;
-      const least = Math.min(sine(a, a + 1, d), sine(a + 1, d + 1, a), sine(d + 1, d, a + 1), sine(d, a, d + 1), 1);
+      const least = Math.min(
+        sine(a, a + 1, d),
+        sine(a + 1, d + 1, a),
+        sine(d + 1, d, a + 1),
+        sine(d, a, d + 1),
+        1,
+      );
       return (Math.acos(least) * DEGREES) / 90;
     };
   });

@@ -83,6 +83,21 @@ export function rangeFace({ from, to }: EdgeRange, n: number): number {
   return to >= from ? from + n : from - n - 1;
 }
 
+/** The stretches of a rising 2D range that none of `others` covers. */
+export function rangeWithout(range: EdgeRange, others: EdgeRange[]): EdgeRange[] {
+  let left = [range];
+  for (const { block, side, from, to } of others) {
+    if (block !== range.block || side !== range.side) continue;
+    left = left
+      .flatMap((part) => [
+        { ...part, to: Math.min(part.to, from, to) },
+        { ...part, from: Math.max(part.from, from, to) },
+      ])
+      .filter((part) => part.from < part.to);
+  }
+  return left;
+}
+
 /** For messages, so counted from 1. */
 export function describeRange({ block, side, from, to }: EdgeRange): string {
   return `block ${block + 1} ${side}${from === to ? '' : ` nodes ${from + 1} to ${to + 1}`}`;

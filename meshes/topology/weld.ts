@@ -47,7 +47,8 @@ function fits(mesh: Mesh, join: Join, shift: Point): boolean {
     const gap = gapAt(mesh, join, n);
     const [dx, dy] = [gap[0] - shift[0], gap[1] - shift[1]];
     const across = length > 0 ? Math.abs(dx * (q[1] - p[1]) - dy * (q[0] - p[0])) / length : Math.abs(dx);
-    if (across > LARGEST_GAP * depth || Math.hypot(dx, dy) > LARGEST_GAP * Math.max(length, depth)) return false;
+    if (across > LARGEST_GAP * depth || Math.hypot(dx, dy) > LARGEST_GAP * Math.max(length, depth))
+      return false;
   }
   return true;
 }
@@ -94,7 +95,11 @@ export function twinGroups(mesh: Mesh, joins: ShiftedJoin[]): Twin[][] {
       links.delete(id);
     }
     groups.push(
-      Array.from(offsets, ([id, offset]) => ({ block: id % blockCount, node: Math.floor(id / blockCount), offset })),
+      Array.from(offsets, ([id, offset]) => ({
+        block: id % blockCount,
+        node: Math.floor(id / blockCount),
+        offset,
+      })),
     );
   }
   return groups;
@@ -106,7 +111,10 @@ function weldGroups(mesh: Mesh, groups: Twin[][], roundOff: number): Mesh {
   for (const group of groups) {
     (['x', 'y'] as const).forEach((axis, d) => {
       const values = group.map(({ block, node, offset }) => blocks[block][axis][node] - offset[d]);
-      const size = group.reduce((most, { offset }) => Math.max(most, Math.abs(offset[d])), Math.abs(values[0]));
+      const size = group.reduce(
+        (most, { offset }) => Math.max(most, Math.abs(offset[d])),
+        Math.abs(values[0]),
+      );
       if (values.every((value) => Math.abs(value - values[0]) <= roundOff * size)) return;
       const mean = values.reduce((sum, value) => sum + value) / values.length;
       for (const { block, node, offset } of group) {

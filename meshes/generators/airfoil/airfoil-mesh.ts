@@ -1,0 +1,111 @@
+import { InputError } from '../../input-error.ts';
+import type { Block, EdgeRange, Mesh, NamedBoundary } from '../../mesh.ts';
+import { describeFolded, foldedCells } from '../../quality/folded.ts';
+import { wholeSide } from '../../topology/edges.ts';
+import type { Point } from '../../topology/edges.ts';
+import { between } from '../build.ts';
+import { rekeyed } from '../context.ts';
+import type { GeneratorContext } from '../context.ts';
+import { runningLengths } from '../curves.ts';
+import type { SpecOf } from '../schema.ts';
+import { growingFrom, interpolate } from '../spacing.ts';
+import { conformalMap } from './conformal-map.ts';
+import type { ConformalMap } from './conformal-map.ts';
+import { cLayout, oLayout } from './layouts.ts';
+import type { Layout } from './layouts.ts';
+import { readAirfoil } from './read-airfoil.ts';
+import { nacaPoints, sectionThrough, withUnitChord } from './section.ts';
+import type { Section } from './section.ts';
+
+async function mappedSection(
+  { naca, file }: SpecOf<'airfoil'>,
+  context: GeneratorContext,
+): Promise<{ section: Section; map: ConformalMap }> {
+  try {
+    if (file !== undefined && naca !== undefined) throw new InputError('give either naca or file, not both');
+    // YAML reads an unquoted 0012 as the number 12.
+    const points =
+      file === undefined
+        ? nacaPoints(String(naca ?? 12).padStart(4, '0'))
+        : withUnitChord(readAirfoil(await context.readFile(file), file).points);
+    const section = sectionThrough(points);
+    return { section, map: conformalMap(section) };
+  } catch (error) {
+    // A fault on a line of the airfoil file is placed already, and has no key in the case.
+    const placed = error instanceof InputError && error.place.line !== undefined;
+    throw placed ? error : rekeyed(error, file === undefined ? 'naca' : 'file');
+  }
+}
+
+/** Geometric, but never shrinking outward. */
+function layersFrom(cells: number, first: number, spread: number): Float64Array {
+  return growingFrom(cells, Math.min(first, 1 / cells)).map((out, j) => between(out, j / cells, spread));
+}
+
+/** The nodes of line i. With a first height they are spaced by distance; else the layers are conformal too. */
+function lineNodes(layout: Layout, i: number, cells: number, firstCell: number | undefined): Point[] {
+  let layers = layersFrom(cells, layout.firstLayer, layout.spread(i));
+  const nodes = (): Point[] => Array.from(layers, (out) => layout.ray(i, out));
+  if (firstCell === undefined) return nodes();
+  for (let pass = 0; pass < 3; pass++) {
+    // Near the wall, distance is a power of the parameter, which logarithms make a straight line.
+    const lengths = runningLengths(nodes());
+    const [from, to] = [lengths, layers].map((values) => values.subarray(1).map(Math.log));
+    layers = layersFrom(cells, firstCell / lengths[cells], layout.spread(i) ** 2).map((share, j) =>
+      j === 0 || j === cells ? share : Math.exp(interpolate(from, to, Math.log(share * lengths[cells]))),
+    );
+  }
+  return nodes();
+}
+
+function fillBlock(spec: SpecOf<'airfoil'>, section: Section, layout: Layout): Block {
+  const [around, outward] = spec.cells;
+  const [ni, nj] = [around + 1, outward + 1];
+  const [x, y] = [new Float64Array(ni * nj), new Float64Array(ni * nj)];
+  const copy = (i: number, j: number, sign: number): void => {
+    x[j * ni + i] = x[j * ni + around - i];
+    y[j * ni + i] = sign * y[j * ni + around - i] || 0;
+  };
+  for (let i = around; i >= 0; i--) {
+    const mirrored = section.symmetric && 2 * i < around;
+    if (mirrored || (i === 0 && layout.wakeCells === 0)) {
+      for (let j = 0; j < nj; j++) copy(i, j, mirrored ? -1 : 1);
+      continue;
+    }
+    const nodes = lineNodes(layout, i, outward, spec.firstCell);
+    if (i === around - layout.wakeCells) nodes[0] = section.outline(0);
+    nodes.forEach((node, j) => {
+      const onCut = layout.wakeCells === 0 ? i === around : j === 0 && i >= around - layout.wakeCells;
+      x[j * ni + i] = node[0];
+      y[j * ni + i] = section.symmetric && (onCut || 2 * i === around) ? 0 : node[1];
+    });
+    if (i <= layout.wakeCells) copy(i, 0, 1);
+  }
+  return { name: 'airfoil', ni, nj, x, y };
+}
+
+/** A right-handed O- or C-grid by conformal mapping, so that its lines are smooth and cross at right angles. */
+export async function airfoilMesh(spec: SpecOf<'airfoil'>, context: GeneratorContext): Promise<Mesh> {
+  const { section, map } = await mappedSection(spec, context);
+  const layout = spec.topology === 'O' ? oLayout(spec, map) : cLayout(spec, map);
+  const blocks = [fillBlock(spec, section, layout)];
+  const folded = foldedCells({ blocks }, 3);
+  if (folded.count > 0) {
+    throw new InputError(`${describeFolded(folded)}; use more cells, or spacings nearer the defaults`, {
+      key: 'cells',
+    });
+  }
+  const wall: EdgeRange = {
+    block: 0,
+    side: 'jmin',
+    from: layout.wakeCells,
+    to: spec.cells[0] - layout.wakeCells,
+  };
+  const outer = spec.topology === 'O' ? (['jmax'] as const) : (['jmax', 'imin', 'imax'] as const);
+  const boundaries = outer.map((side): NamedBoundary => ({
+    name: 'farfield',
+    range: wholeSide({ blocks }, 0, side),
+    proposed: 'farfield',
+  }));
+  return { blocks, boundaries: [{ name: 'wall', range: wall, proposed: 'slip-wall' }, ...boundaries] };
+}
