@@ -1,0 +1,50 @@
+import type { FileSource } from '../../meshes/formats/files.ts';
+import type { MeshSource } from '../../meshes/formats/read-mesh.ts';
+import { rekeyed } from '../../meshes/generators/context.ts';
+import { generateMesh } from '../../meshes/generators/generate.ts';
+import { applyOperations } from '../../meshes/generators/operations.ts';
+import { InputError } from '../../meshes/input-error.ts';
+import type { Mesh } from '../../meshes/mesh.ts';
+import { caseFiles } from './files.ts';
+import { compileIn } from './names.ts';
+import { locateError } from './parse.ts';
+import type { MeshCase } from './schema.ts';
+import { findFile, loadScope, type Scope } from './scope.ts';
+
+/** `source` tells of a mesh that was read from a file. */
+export type CaseMesh = Mesh & { source?: MeshSource };
+
+async function build({ mesh }: MeshCase, file: string, files: FileSource, scope: Scope): Promise<CaseMesh> {
+  if ('generator' in mesh) {
+    return generateMesh(mesh, {
+      compile(source, variables) {
+        const { evaluate } = compileIn(scope, source, variables);
+        return (first, second = 0) => evaluate(first, second, 0);
+      },
+      readFile: (path) => files.read(files.resolve(file, path)),
+    });
+  }
+  const { readMesh } = await import('../../meshes/formats/read-mesh.ts');
+  const imported = await readMesh(files.resolve(file, mesh.file), files);
+  return { ...applyOperations(imported, mesh), source: imported.source };
+}
+
+/** The case's mesh, read or generated. It may be folded. */
+export async function resolveMesh(
+  spec: MeshCase,
+  file: string,
+  files: FileSource,
+  scope?: Scope,
+): Promise<CaseMesh> {
+  const names = scope ?? (await loadScope(spec, file, files));
+  try {
+    for (const { key, path } of caseFiles({ mesh: spec.mesh }))
+      await findFile(path, key.split('.'), file, files);
+    return await build(spec, file, files, names).catch((error: unknown) => {
+      const isInOtherFile = error instanceof InputError && error.place.file !== undefined;
+      throw isInOtherFile ? error : rekeyed(error, 'mesh');
+    });
+  } catch (error) {
+    throw locateError(error, spec, file);
+  }
+}

@@ -1,0 +1,82 @@
+import { CaseFault, attempt, type KeyPath } from './fault.ts';
+import type { BoundaryEntry } from './schema-boundaries.ts';
+import type { StateSpec } from './schema-parts.ts';
+import type { Case } from './schema.ts';
+import { resolveWeights } from './weights.ts';
+
+const ADVECTION_BOUNDARIES = ['periodic', 'dirichlet', 'neumann'];
+
+/** The faults that lie between keys, each valid alone. */
+export function ruleFaults(spec: Case): CaseFault[] {
+  const { physics, initial, exact, time, scheme, reference } = spec;
+  const isGas = physics.equations !== 'advection';
+  const faults: CaseFault[] = [];
+  const report = (reason: string, ...path: KeyPath): void => void faults.push(new CaseFault(reason, path));
+
+  function checkState(state: StateSpec, path: KeyPath, isComplete = true): void {
+    for (const key of isGas ? (['rho', 'p'] as const) : (['u'] as const)) {
+      const value = state[key];
+      if (!isComplete) continue;
+      if (value === undefined) report('is missing', ...path, key);
+      else if (isGas && typeof value === 'number' && value <= 0)
+        report(`must be positive, not ${value}`, ...path, key);
+    }
+    for (const key of isGas ? [] : (['rho', 'v', 'p'] as const)) {
+      if (state[key] !== undefined) report('advection has only u', ...path, key);
+    }
+  }
+
+  function checkBoundary(entry: BoundaryEntry, path: KeyPath): void {
+    if (entry.side === undefined) {
+      if (entry.name === undefined)
+        report("is missing; give a side, or the name of a mesh's boundary", ...path, 'side');
+      else if (entry.nodes) report('needs a side to count along', ...path, 'nodes');
+    }
+    if (!isGas && !ADVECTION_BOUNDARIES.includes(entry.type)) {
+      return report(`advection takes only ${ADVECTION_BOUNDARIES.join(', ')}`, ...path, 'type');
+    }
+    if (entry.type === 'no-slip-wall' && physics.equations === 'euler') {
+      report(
+        'a no-slip wall needs the navier-stokes equations; inviscid flow takes slip-wall',
+        ...path,
+        'type',
+      );
+    }
+    if ('state' in entry) checkState(entry.state, [...path, 'state']);
+    if (entry.type === 'neumann' && typeof entry.gradient === 'object') {
+      checkState(entry.gradient, [...path, 'gradient'], false);
+    }
+  }
+
+  for (const name of ['gamma', 'gasConstant'] as const) {
+    if (isGas && Object.hasOwn(spec.constants, name) && spec.constants[name] !== physics[name]) {
+      report(
+        `differs from physics.${name}, ${physics[name]}; write "${name}: ${name}" there`,
+        'constants',
+        name,
+      );
+    }
+  }
+  checkState(initial, ['initial'], initial.from === undefined);
+  if (exact?.riemann) {
+    const { riemann, ...formulas } = exact;
+    if (physics.equations !== 'euler') report('needs the euler equations', 'exact', 'riemann');
+    if (Object.keys(formulas).length > 0) report('takes formulas or riemann, not both', 'exact');
+    for (const side of ['left', 'right'] as const) {
+      const [state, path] = [riemann[side], ['exact', 'riemann', side]];
+      if (state) checkState(state, path, state.rho !== 0 || state.p !== 0);
+      else if (initial.from !== undefined) report('is missing, and the initial state is a run', ...path);
+    }
+  } else if (exact) checkState(exact, ['exact']);
+  spec.boundaries.forEach((entry, n) => checkBoundary(entry, ['boundaries', n]));
+  attempt(faults, ['scheme', 'weights'], () => resolveWeights(scheme, scheme.weights));
+  if (time.end === undefined && time.maxSteps === undefined && !time.steady) {
+    report('is missing; a run needs an end time, maxSteps or steady', 'time', 'end');
+  }
+  if (reference && !isGas) report('advection has no forces to refer to', 'reference');
+  else if (reference?.state) {
+    checkState(reference.state, ['reference', 'state']);
+    if (!reference.state.u && !reference.state.v) report('needs a velocity, u or v', 'reference', 'state');
+  }
+  return faults;
+}

@@ -1,0 +1,90 @@
+import * as z from 'zod';
+import { SIDES } from '../../meshes/mesh.ts';
+import { field, formula, formulaIn, stateSchema } from './schema-parts.ts';
+
+const side = z.enum(SIDES);
+const index = z.int().min(1);
+const block = z.union([index, z.string()]);
+
+const place = {
+  side: field(
+    z.union([side, z.array(side).min(1)]).optional(),
+    'Side',
+    'A side of the block, or a list. Joined stretches are left out unless nodes are given.',
+  ),
+  block: field(
+    z.union([index, z.string(), z.array(block).min(1)]).optional(),
+    'Block',
+    'A number from 1, a name or a list. Default: every block.',
+  ),
+  nodes: field(
+    z.tuple([index, index]).optional(),
+    'Nodes',
+    'First and last node along the side, from 1. Cuts any join there.',
+  ),
+  where: field(formulaIn('x', 'y').optional(), 'Where', 'Keeps the faces at whose midpoint this is true.'),
+  name: field(
+    z.string().min(1).optional(),
+    'Name',
+    'Labels wall output. Without a side, it selects the boundary of that name in the mesh.',
+  ),
+};
+
+const penalty = field(
+  z.number().nonnegative().default(1),
+  'Penalty λ',
+  'Weight of the condition in the reconstruction; the flux imposes it in any case.',
+);
+
+function entry<Type extends string, Shape extends z.ZodRawShape>(
+  type: Type,
+  title: string,
+  description: string,
+  shape: Shape,
+): z.ZodObject<typeof place & { type: z.ZodLiteral<Type> } & Shape, z.core.$strict> {
+  const kind = field(z.literal(type), 'Type', description);
+  return field(z.strictObject({ ...place, type: kind, ...shape }), title, description);
+}
+
+export const boundarySchema = z.discriminatedUnion('type', [
+  entry('periodic', 'Periodic', 'Joins edges that are translations of each other; mark both.', {}),
+  entry('dirichlet', 'Fixed state', 'Imposes the whole state, as at a supersonic inflow.', {
+    state: field(stateSchema, 'State', 'Numbers or formulas in x, y and t.'),
+    penalty,
+  }),
+  entry('neumann', 'Fixed gradient', 'Imposes the normal derivative; at 0 it is a plain outflow.', {
+    gradient: field(
+      z.union([formula, stateSchema]).default(0),
+      'Gradient',
+      'Derivative along the outward normal: one value for all variables, or one each (default 0).',
+    ),
+    penalty,
+  }),
+  entry('slip-wall', 'Slip wall', 'An inviscid wall. It counts toward forces.', {}),
+  entry('symmetry', 'Symmetry', 'A mirror plane. It does not count toward forces.', {}),
+  entry('no-slip-wall', 'No-slip wall', 'A viscous wall, adiabatic unless it has a temperature.', {
+    temperature: field(formula.optional(), 'Temperature', 'Makes the wall isothermal.'),
+    velocity: field(
+      z.tuple([formula, formula]).default([0, 0]),
+      'Velocity',
+      'Of a sliding wall, in x and y.',
+    ),
+  }),
+  entry('farfield', 'Far field', 'Takes incoming waves from a state and lets the others out.', {
+    state: field(stateSchema, 'State', 'The free stream: numbers or formulas in x, y and t.'),
+  }),
+  entry('pressure-outlet', 'Pressure outlet', 'Imposes the static pressure where the outflow is subsonic.', {
+    p: field(formula, 'Pressure', 'Static pressure outside.'),
+  }),
+  entry('total-inlet', 'Total inlet', 'Subsonic inflow from a reservoir.', {
+    totalPressure: field(formula, 'Total pressure', 'Pressure of the reservoir.'),
+    totalTemperature: field(formula, 'Total temperature', 'Temperature of the reservoir, p / (ρ R).'),
+    angle: field(
+      formula.optional(),
+      'Angle',
+      'Flow direction in degrees from x. Default: normal to the edge.',
+    ),
+  }),
+]);
+
+export type BoundaryEntry = z.output<typeof boundarySchema>;

@@ -1,0 +1,143 @@
+import * as z from 'zod';
+import { field, positive } from './schema-parts.ts';
+import { WEIGHT_NAMES } from './weights.ts';
+
+export const GAS_DEFAULTS = { gamma: 1.4, gasConstant: 1 };
+
+const gas = {
+  gamma: field(z.number().gt(1).default(GAS_DEFAULTS.gamma), 'γ', 'Ratio of specific heats.'),
+  gasConstant: field(
+    positive.default(GAS_DEFAULTS.gasConstant),
+    'Gas constant',
+    'R in p = ρ R T; 287.05 for air in SI units.',
+  ),
+};
+
+const sutherland = z.strictObject({
+  law: field(z.literal('sutherland').default('sutherland'), 'Law', 'μ = value (T/T₀)^1.5 (T₀ + S)/(T + S).'),
+  value: field(positive, 'Viscosity at T₀', '1.716e-5 for air in SI units.'),
+  temperature: field(positive, 'T₀', 'Reference temperature; 273.15 for air in SI units.'),
+  constant: field(z.number().nonnegative(), 'S', "Sutherland's constant; 110.4 for air in SI units."),
+});
+
+function equations<T extends z.ZodType>(name: T): T {
+  return field(name, 'Equations', 'The conservation law to solve.');
+}
+
+export const physicsSchema = z.discriminatedUnion('equations', [
+  field(
+    z.strictObject({ equations: equations(z.literal('euler').default('euler')), ...gas }),
+    'Euler',
+    'Inviscid flow of a perfect gas.',
+  ),
+  field(
+    z.strictObject({
+      equations: equations(z.literal('navier-stokes')),
+      ...gas,
+      viscosity: field(
+        z.union([z.number().nonnegative(), sutherland]),
+        'Viscosity',
+        "Dynamic viscosity: a constant, or Sutherland's law.",
+      ),
+      prandtl: field(positive.default(0.72), 'Prandtl number', 'Sets the heat conductivity.'),
+    }),
+    'Navier-Stokes',
+    'Laminar viscous flow of a perfect gas.',
+  ),
+  field(
+    z.strictObject({
+      equations: equations(z.literal('advection')),
+      velocity: field(
+        z.union([z.number(), z.array(z.number()).min(1).max(2)]).default(1),
+        'Velocity',
+        'A speed along x, or its x and y components.',
+      ),
+    }),
+    'Advection',
+    'One quantity, u, carried at a constant velocity.',
+  ),
+]);
+
+export const schemeSchema = z.strictObject({
+  reconstruction: field(
+    z.enum(['hybrid', 'cls', 'cweno']).default('hybrid'),
+    'Reconstruction',
+    'Hybrid uses compact least squares where the flow is smooth and CWENO at shocks.',
+  ),
+  order: field(z.literal([5, 3]).default(5), 'Order', 'Order of accuracy along a grid line.'),
+  functional: field(
+    z.enum(['interface', 'cell']).default('interface'),
+    'Functional',
+    'Minimise jumps at faces (CLS-ID) or differences of cell means (CLS-CD).',
+  ),
+  weights: field(
+    z.union([z.enum(WEIGHT_NAMES), z.array(z.number().nonnegative())]).optional(),
+    'Weights',
+    'A named set or a list from W1. Default: beta0.4 at order 5, kc1.0 at order 3 (wang with CLS-CD).',
+  ),
+  lengthScale: field(
+    z.enum(['cell', 'symmetric']).default('cell'),
+    'Length scale',
+    "The cell's own width, or the mean width at each face (the variational form).",
+  ),
+  detector: field(
+    z.enum(['li', 'ren']).default('li'),
+    'Shock detector',
+    "Li's tells smooth extrema from shocks; Ren's does not.",
+  ),
+  threshold: field(
+    positive.optional(),
+    'Threshold θc',
+    "Larger sends more cells to CWENO. Default: 0.03 at order 5, 0.2 at order 3, 0.5 with Ren's detector.",
+  ),
+  flux: field(
+    z.enum(['roe', 'hllc', 'rusanov']).default('roe'),
+    'Flux',
+    'Riemann solver. Roe has the H-correction; Rusanov is the most diffusive.',
+  ),
+  faceQuadrature: field(
+    z.enum(['midpoint', 'gauss']).default('midpoint'),
+    'Face quadrature',
+    'In 2D, midpoint is second order and gauss fourth order on smooth meshes.',
+  ),
+});
+
+const steady = z.strictObject({
+  tolerance: field(
+    positive.lt(1).default(1e-6),
+    'Tolerance',
+    'Converged when the residual has fallen to this fraction of its peak.',
+  ),
+  forceTolerance: field(
+    positive.optional(),
+    'Force tolerance',
+    'Also stop when lift and drag vary by less than this over the window.',
+  ),
+  window: field(z.int().min(2).default(500), 'Window', 'Steps over which forces and progress are judged.'),
+});
+
+export const STEADY_MAX_STEPS = 100_000;
+
+export const timeSchema = z.strictObject({
+  end: field(z.number().nonnegative().optional(), 'End time', 'The run stops exactly here.'),
+  cfl: field(
+    positive.default(0.5),
+    'CFL number',
+    'Up to about 0.8 is stable with every tabulated weight set.',
+  ),
+  integrator: field(
+    z.enum(['ssprk3', 'rk5']).default('ssprk3'),
+    'Integrator',
+    'Third-order SSP Runge-Kutta, or fifth-order Runge-Kutta for smooth flow.',
+  ),
+  maxSteps: field(
+    z.int().min(0).optional(),
+    'Step limit',
+    `Stop after this many steps. Default: none, or ${STEADY_MAX_STEPS} in a steady run.`,
+  ),
+  steady: field(
+    steady.optional(),
+    'Steady',
+    'March to a steady state with local time steps; ignores the end time.',
+  ),
+});

@@ -1,0 +1,27 @@
+import type { Physics, Scheme, Stepping } from '../problem.ts';
+import { STEADY_MAX_STEPS } from './schema-solver.ts';
+import type { Case } from './schema.ts';
+import { defaultThreshold, resolveWeights } from './weights.ts';
+
+export function resolvePhysics({ physics }: Pick<Case, 'physics'>): Physics {
+  if (physics.equations === 'euler') return physics;
+  if (physics.equations === 'advection') {
+    const [alongX, alongY = 0] = [physics.velocity].flat();
+    return { equations: 'advection', velocity: [alongX, alongY] };
+  }
+  const { viscosity } = physics;
+  return {
+    ...physics,
+    viscosity: typeof viscosity === 'number' ? { law: 'constant', value: viscosity } : viscosity,
+  };
+}
+
+export function resolveScheme({ scheme }: Pick<Case, 'scheme'>): Scheme {
+  const threshold = scheme.threshold ?? defaultThreshold(scheme);
+  return { ...scheme, weights: resolveWeights(scheme, scheme.weights), threshold };
+}
+
+export function resolveStepping({ time }: Pick<Case, 'time'>): Stepping {
+  if (time.steady) return { ...time, end: Infinity, maxSteps: time.maxSteps ?? STEADY_MAX_STEPS };
+  return { ...time, end: time.end ?? Infinity, maxSteps: time.maxSteps ?? Infinity };
+}

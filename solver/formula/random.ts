@@ -1,0 +1,13 @@
+/**
+ * Uniform numbers in [0, 1): a Weyl sequence through MurmurHash3's finaliser. Stored cases depend on the
+ * sequence of a seed, so it must never change.
+ */
+export function seededRandom(seed: number): () => number {
+  let state = seed >>> 0;
+  return () => {
+    state = (state + 0x9e3779b9) >>> 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
