@@ -1,0 +1,23 @@
+version: 1
+title: Isentropic vortex
+description: >-
+  A smooth vortex drifts across a wavy periodic grid and should keep its shape. The exact solution
+  gives error norms; try gauss face quadrature for fourth order.
+constants:
+  L: 8 # half the side of the square
+  strength: 5
+definitions:
+  # Offsets from the nearest periodic image of the centre, which moves at (1, 1).
+  dx: mod(x - t + L, 2*L) - L
+  dy: mod(y - t + L, 2*L) - L
+  swirl: strength / (2*pi) * exp((1 - dx^2 - dy^2) / 2)
+  T: 1 - (gamma - 1) / (2*gamma) * swirl^2
+  density: T^(1 / (gamma - 1))
+physics: { equations: euler, gamma: 1.4 }
+mesh: { generator: wavy, cells: [64, 64], x: [-L, L], y: [-L, L], amplitude: 0.05 }
+initial: { rho: density, u: 1 - swirl*dy, v: 1 + swirl*dx, p: density*T }
+exact: { rho: density, u: 1 - swirl*dy, v: 1 + swirl*dx, p: density*T }
+boundaries:
+  - { side: [imin, imax, jmin, jmax], type: periodic }
+scheme: { order: 5 }
+time: { end: 2, cfl: 0.5 }
