@@ -1,4 +1,4 @@
-import { decodePacket, encodePacket, PACKET_TYPE } from './protocol-encoding.ts';
+import { decodePacket, encodePacket, PACKET_TYPE, QUIET_FAULTS_HEADER } from './protocol-encoding.ts';
 import type { Fault, FaultKind, Issue, ReplyOf, RequestOf, RouteName } from './protocol.ts';
 
 /** A refusal by the host. */
@@ -26,13 +26,18 @@ export function connectToHost(
   send: (request: Request) => Promise<Response> = (request) => fetch(request),
 ): HostCall {
   const token = new URL(pageUrl).searchParams.get('token');
-  const headers = { 'Content-Type': PACKET_TYPE, ...(token && { Authorization: `Bearer ${token}` }) };
+  const headers = {
+    'Content-Type': PACKET_TYPE,
+    [QUIET_FAULTS_HEADER]: '1',
+    ...(token && { Authorization: `Bearer ${token}` }),
+  };
   return async (name, request, signal) => {
     const url = new URL(`/api/${name}`, pageUrl);
     const response = await send(
       new Request(url, { method: 'POST', headers, body: encodePacket(request), signal }),
     );
-    if (response.ok) return decodePacket(new Uint8Array(await response.arrayBuffer())) as never;
+    if (response.headers.get('Content-Type') === PACKET_TYPE)
+      return decodePacket(new Uint8Array(await response.arrayBuffer())) as never;
     const fault = (await response.json()) as Fault;
     throw new HostFault(fault.kind, fault.message, fault.issues);
   };

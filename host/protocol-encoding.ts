@@ -3,6 +3,9 @@
 
 export const PACKET_TYPE = 'application/vnd.shockline.packet';
 
+/** With this header a route's refusal comes with status 200, since a browser logs any other as an error. */
+export const QUIET_FAULTS_HEADER = 'Shockline-Quiet-Faults';
+
 const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Uint32Array, Uint8Array };
 type ArrayTypeName = keyof typeof ARRAY_TYPES;
 const ARRAY_TYPE_NAMES = Object.keys(ARRAY_TYPES) as ArrayTypeName[];

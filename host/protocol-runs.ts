@@ -1,5 +1,5 @@
 import type { Join, Mesh } from '../meshes/mesh.ts';
-import type { Physics, Probe } from '../solver/problem.ts';
+import type { Physics, Probe, Reference } from '../solver/problem.ts';
 import type { Backend, CellPlace, ErrorNorms, Forces, Outcome } from '../solver/solution.ts';
 
 /** `interrupted`: the folder says running, but its process is gone. The last four are over, and can be continued. */
@@ -71,6 +71,7 @@ export interface RunScene {
   periodicJoins: Join[];
   physics: Physics;
   probes: Probe[];
+  reference?: Reference;
   hasExact: boolean;
 }
 

@@ -206,7 +206,7 @@ export type ReplyOf<Name extends RouteName> = Routes[Name]['reply'];
 /** `exists`: ask the user, then repeat with `overwrite`. `forbidden`: outside the opened folders, or no token. */
 export type FaultKind = 'input' | 'exists' | 'forbidden' | 'not-found' | 'failed';
 
-/** The body of every reply that is not 200. */
+/** The body of a refusal, in JSON; every other reply is a packet. */
 export interface Fault {
   kind: FaultKind;
   /** Complete, with the place. */

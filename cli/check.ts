@@ -1,0 +1,66 @@
+import { loadChecked, meshNotes, type LoadedCase } from '../host/case-loading.ts';
+import { readCaseText } from '../host/case-text.ts';
+import { describeBytes, diskFiles } from '../host/files.ts';
+import { caseName } from '../host/gallery.ts';
+import { cellCount, isLineMesh, SIDES } from '../meshes/mesh.ts';
+import type { Problem } from '../solver/problem.ts';
+import { counted, figure, print, printJson, remark, table } from './output.ts';
+
+function boundariesOf({
+  conditions,
+  faceConditions,
+}: Problem): { name: string; type: string; faces: number }[] {
+  const boundaries = conditions.map(({ name, type }) => ({ name, type, faces: 0 }));
+  for (const sides of faceConditions) {
+    for (const side of SIDES) for (const index of sides[side]) if (index >= 0) boundaries[index].faces++;
+  }
+  return boundaries;
+}
+
+function describe({ spec, file, mesh, problem, memoryBytes }: LoadedCase): string[] {
+  const { scheme, time, joins, periodicJoins } = problem;
+  const [{ ni, nj }, ...moreBlocks] = mesh.blocks;
+  const shape =
+    moreBlocks.length > 0
+      ? `in ${mesh.blocks.length} blocks`
+      : isLineMesh(mesh)
+        ? 'in a line'
+        : `(${ni - 1} × ${nj - 1})`;
+  const ends = [
+    time.steady && `steady, to a residual of ${figure(time.steady.tolerance)}`,
+    Number.isFinite(time.end) && `to t = ${figure(time.end, 8)}`,
+    Number.isFinite(time.maxSteps) && `at most ${counted(time.maxSteps, 'step')}`,
+  ];
+  const rows = [
+    ['Equations', problem.physics.equations],
+    [
+      'Mesh',
+      `${counted(cellCount(mesh), 'cell')} ${shape}, ${counted(joins.length, 'join')}, ${counted(periodicJoins.length, 'periodic pair')}`,
+    ],
+    ...boundariesOf(problem).map(({ name, type, faces }) => [
+      'Boundary',
+      `${name === type ? '' : `${name}: `}${type}, ${counted(faces, 'face')}`,
+    ]),
+    [
+      'Scheme',
+      `${scheme.reconstruction}, order ${scheme.order}, ${scheme.flux} flux, ${scheme.faceQuadrature} quadrature`,
+    ],
+    ['Time', [...ends.filter(Boolean), `CFL ${time.cfl}`, time.integrator].join(', ')],
+    ['Memory', `about ${describeBytes(memoryBytes)}`],
+  ];
+  return [`${spec.title ?? caseName(file)}: ready to run.`, ...table(rows, '  ')];
+}
+
+export async function check(file: string, { set, json }: { set?: string[]; json?: boolean }): Promise<void> {
+  const { loaded, issues } = await loadChecked(await readCaseText(file), file, diskFiles, { set });
+  for (const { message } of issues) remark(`Error: ${message}`);
+  if (!loaded) {
+    if (json) printJson({ issues: issues.map(({ reason, place }) => ({ reason, place })) });
+    process.exitCode = 2;
+    return;
+  }
+  for (const note of meshNotes(loaded.mesh)) remark(`Note: ${note}`);
+  const { mesh, problem, memoryBytes } = loaded;
+  if (json) printJson({ issues, cells: cellCount(mesh), memoryBytes, boundaries: boundariesOf(problem) });
+  else print(...describe(loaded));
+}

@@ -1,0 +1,58 @@
+import { basename, dirname, resolve } from 'node:path';
+import { writeFiles } from '../host/atomic.ts';
+import { readCaseText } from '../host/case-text.ts';
+import { diskFiles, recordingFiles } from '../host/files.ts';
+import { CASE_FILE } from '../host/gallery.ts';
+import type { FileSource } from '../meshes/formats/files.ts';
+import { readMesh, type ImportedMesh } from '../meshes/formats/read-mesh.ts';
+import { writeMesh } from '../meshes/formats/write-mesh.ts';
+import { meshInfo } from '../meshes/info.ts';
+import type { Mesh } from '../meshes/mesh.ts';
+import { foldedCells } from '../meshes/quality/folded.ts';
+import { describeMesh } from './mesh-report.ts';
+import { counted, print, printJson, remark } from './output.ts';
+
+type AnyMesh = Mesh & Partial<Pick<ImportedMesh, 'source'>>;
+
+async function meshOfCase(file: string, files: FileSource, set?: string[]): Promise<AnyMesh> {
+  const { meshOfText } = await import('../host/case-mesh.ts');
+  return meshOfText(await readCaseText(file), file, files, set);
+}
+
+function remarkOn({ source }: AnyMesh): void {
+  for (const note of source?.notes ?? []) remark(`Note: ${note}`);
+}
+
+async function write(to: string, make: (files: FileSource) => Promise<AnyMesh>): Promise<void> {
+  const files = recordingFiles(diskFiles);
+  const mesh = await make(files);
+  remarkOn(mesh);
+  const [main, ...companions] = writeMesh(mesh, basename(to));
+  // Converting wing.p3d to wing.x must not replace the user's own wing.nmf.
+  const kept = companions.filter(
+    ({ name }) => files.record.has(resolve(dirname(to), name)) && name.endsWith('.nmf'),
+  );
+  for (const { name } of kept) remark(`Note: ${name} was read, so it is left as it is.`);
+  const { count } = foldedCells(mesh, 0);
+  if (count > 0)
+    remark(`Note: the mesh has ${counted(count, 'folded cell')}; \`shockline mesh info\` shows where.`);
+  print(...writeFiles(dirname(to), [main, ...companions.filter((file) => !kept.includes(file))]));
+}
+
+export async function info(file: string, { json }: { json?: boolean }): Promise<void> {
+  const mesh: AnyMesh = await (CASE_FILE.test(file)
+    ? meshOfCase(resolve(file), diskFiles)
+    : readMesh(file, diskFiles));
+  remarkOn(mesh);
+  const facts = meshInfo(mesh);
+  if (json) printJson({ ...mesh.source, ...facts });
+  else print(...describeMesh(`${file}${mesh.source ? ` (${mesh.source.format})` : ''}`, facts));
+}
+
+export function convert(from: string, to: string): Promise<void> {
+  return write(to, (files) => readMesh(from, files));
+}
+
+export function generate(file: string, to: string, { set }: { set?: string[] }): Promise<void> {
+  return write(to, (files) => meshOfCase(file, files, set));
+}

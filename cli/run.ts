@@ -1,0 +1,137 @@
+import { isAbsolute, relative } from 'node:path';
+import type { Command } from 'commander';
+import { locateCase } from '../host/gallery.ts';
+import type { RunOptions, RunSummary } from '../host/protocol.ts';
+import { resumeRun, startRun, type LiveStatus, type Run } from '../host/runs/run.ts';
+import type { Outcome } from '../solver/solution.ts';
+import { backendOption, jsonOption, setOption, threadsOption } from './options.ts';
+import { counted, duration, figure, print, printJson, remark, table } from './output.ts';
+import { ProgressDisplay } from './progress.ts';
+import { onInterrupt } from './signals.ts';
+
+interface Flags extends RunOptions {
+  out?: string;
+  overwrite?: boolean;
+  set?: string[];
+  json?: boolean;
+}
+
+const OUTCOMES: Record<Outcome, string> = {
+  'end-time': 'Finished',
+  'max-steps': 'Reached the step limit',
+  converged: 'Converged',
+  'forces-settled': 'Converged: the forces settled',
+  stalled: 'Stalled, without converging,',
+};
+
+function shortPath(path: string): string {
+  const way = relative('.', path);
+  return way.startsWith('..') || isAbsolute(way) ? path : way || '.';
+}
+
+const listed = (values: object): string =>
+  Object.entries(values)
+    .map(([name, value]) => `${name} ${figure(value)}`)
+    .join('  ');
+
+function describe(summary: RunSummary, folder: string): string[] {
+  const {
+    outcome,
+    steady,
+    time,
+    steps,
+    stages,
+    cells,
+    solveSeconds,
+    forces,
+    errors = {},
+    probes = {},
+  } = summary;
+  const verb = outcome ? OUTCOMES[outcome] : summary.state === 'failed' ? 'Failed' : 'Stopped';
+  const speed =
+    stages > 0 ? `, ${figure((1e9 * solveSeconds) / (cells * stages), 3)} ns per cell and stage` : '';
+  return [
+    `${verb}${steady ? '' : ` at t = ${figure(time, 8)}`} after ${counted(steps, 'step')}.`,
+    ...table(
+      [
+        ['Solving', duration(solveSeconds) + speed],
+        ...Object.entries(errors).map(([name, norms]) => [`Error in ${name}`, listed(norms)]),
+        ...(forces ? [['Forces', listed(forces)]] : []),
+        ...Object.entries(probes).map(([name, state]) => [`Probe ${name}`, listed(state)]),
+        ['Folder', folder],
+        ...(summary.files.length > 0 ? [['Results', summary.files.join(', ')]] : []),
+      ],
+      '  ',
+    ),
+  ];
+}
+
+async function follow(
+  launch: (onStatus: (status: LiveStatus) => void) => Promise<Run>,
+  json = false,
+): Promise<void> {
+  const progress = new ProgressDisplay();
+  let notesShown: number | undefined;
+  const starting = launch((status) => {
+    const { title, cells, threads, backend, notes } = status;
+    if (notesShown === undefined) {
+      remark(`${title}: ${counted(cells, 'cell')}, ${counted(threads, 'thread')}, ${backend} back end`);
+    }
+    for (const note of notes.slice(notesShown)) {
+      progress.clear();
+      remark(`Note: ${note}`);
+    }
+    notesShown = notes.length;
+    if (status.state === 'running') progress.show(status);
+  });
+  const stopListening = onInterrupt(() => {
+    progress.clear();
+    remark('Stopping at a checkpoint. Ctrl-C again quits at once.');
+    // A failure to start is reported below.
+    starting.then((run) => run.stop()).catch(() => undefined);
+  });
+  try {
+    const run = await starting;
+    const summary = await run.done;
+    progress.clear();
+    const folder = shortPath(run.folder);
+    if (json) printJson({ folder: run.folder, ...summary });
+    else print(...describe(summary, folder));
+    if (summary.failure) remark(`Error: ${summary.failure.message}`);
+    if (summary.state === 'stopped')
+      remark(`To go on: shockline resume ${/^[\w./-]+$/.test(folder) ? folder : `"${folder}"`}`);
+    process.exitCode = summary.state === 'finished' ? 0 : 1;
+  } finally {
+    stopListening();
+  }
+}
+
+function withRunOptions(command: Command): Command {
+  return command
+    .addOption(threadsOption())
+    .addOption(setOption())
+    .addOption(backendOption())
+    .addOption(jsonOption());
+}
+
+export function registerRun(program: Command): void {
+  withRunOptions(
+    program
+      .command('run')
+      .description('solve a case')
+      .argument('<case>', 'a case file, or a name from the gallery')
+      .option('--out <dir>', 'the run folder (default: runs/NAME, numbered when taken)')
+      .option('--overwrite', 'replace the run that is in --out'),
+  ).action((name: string, { out, json, ...flags }: Flags) =>
+    follow((onStatus) => startRun({ casePath: locateCase(name), folder: out, onStatus, ...flags }), json),
+  );
+
+  withRunOptions(
+    program
+      .command('resume')
+      .description('continue a run from its checkpoint')
+      .argument('<dir>', 'a run folder'),
+  ).action((folder: string, { json, ...flags }: Flags) =>
+    follow((onStatus) => resumeRun({ folder, onStatus, ...flags }), json),
+  );
+}

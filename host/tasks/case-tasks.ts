@@ -1,0 +1,77 @@
+import { basename } from 'node:path';
+import { splitExtension } from '../../meshes/formats/files.ts';
+import { readMesh } from '../../meshes/formats/read-mesh.ts';
+import { MESH_FORMATS, writeMesh } from '../../meshes/formats/write-mesh.ts';
+import { InputError } from '../../meshes/input-error.ts';
+import { cellCount, type Mesh } from '../../meshes/mesh.ts';
+import { meshJoins } from '../../meshes/topology/joins.ts';
+import { locateError } from '../../solver/case/parse.ts';
+import { loadScope } from '../../solver/case/scope.ts';
+import { resolvePhysics } from '../../solver/case/settings.ts';
+import { initialState } from '../../solver/case/states.ts';
+import { cellCentres } from '../../solver/results/mesh-links.ts';
+import type { Frame } from '../../solver/solution.ts';
+import { loadChecked } from '../case-loading.ts';
+import { parseUpTo } from '../case-mesh.ts';
+import { caseName } from '../gallery.ts';
+import type { CaseCheck, CaseSource, Destination, Exported, MeshView } from '../protocol.ts';
+import { filesWithin, type Reach } from '../reach.ts';
+import { startingState } from '../runs/starting-state.ts';
+import { deliver } from './delivery.ts';
+import { cachedMesh } from './mesh-cache.ts';
+import { primitiveFields, sampleState } from './state-fields.ts';
+
+type Source = Required<CaseSource>;
+
+const viewOf = (mesh: Mesh): MeshView => ({ mesh, joins: meshJoins(mesh) });
+
+function meshOf({ text, path }: Source, reach: Reach): Promise<Mesh> {
+  return cachedMesh(parseUpTo('mesh', text, path), path, filesWithin(reach));
+}
+
+export async function openMesh(path: string, reach: Reach): Promise<MeshView> {
+  return viewOf(await readMesh(path, filesWithin(reach)));
+}
+
+export async function caseMesh(source: Source, reach: Reach): Promise<MeshView> {
+  return viewOf(await meshOf(source, reach));
+}
+
+export async function checkCase({ text, path }: Source, reach: Reach): Promise<CaseCheck> {
+  const { loaded, issues } = await loadChecked(text, path, filesWithin(reach), { meshOf: cachedMesh });
+  return {
+    issues: issues.map(({ reason, place }) => ({ reason, place })),
+    cells: loaded && cellCount(loaded.mesh),
+    memoryBytes: loaded?.memoryBytes,
+  };
+}
+
+export async function initialFrame({ text, path }: Source, reach: Reach): Promise<Frame> {
+  const files = filesWithin(reach);
+  const spec = parseUpTo('initial', text, path);
+  const [mesh, physics] = [await cachedMesh(spec, path, files), resolvePhysics(spec)];
+  const start = await startingState({ spec, file: path, mesh }, files);
+  if (start) return { time: 0, steps: 0, fields: primitiveFields(start.state.conserved, physics) };
+  try {
+    const field = initialState(spec, await loadScope(spec, path, files));
+    return { time: 0, steps: 0, fields: sampleState(field, physics, { ...cellCentres(mesh), time: 0 }) };
+  } catch (error) {
+    throw locateError(error, spec, path);
+  }
+}
+
+/** `format` is the usual extension of a mesh format, without its dot. */
+export async function exportMesh(
+  source: Source,
+  format: string,
+  destination: Destination,
+  reach: Reach,
+): Promise<Exported> {
+  const extensions = MESH_FORMATS.find((choice) => choice.extensions[0] === `.${format}`)?.extensions;
+  if (!extensions) throw new InputError(`There is no mesh format ${JSON.stringify(format)}.`);
+  const asked =
+    destination.path === undefined ? caseName(source.path) + extensions[0] : basename(destination.path);
+  const [stem, extension] = splitExtension(asked);
+  const name = extensions.includes(extension) ? asked : stem + extensions[0];
+  return deliver([writeMesh(await meshOf(source, reach), name)], destination, reach);
+}

@@ -1,0 +1,45 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { splitExtension, type OutputFile } from '../../meshes/formats/files.ts';
+import { writeFiles } from '../atomic.ts';
+import { Refusal } from '../faults.ts';
+import { joinChunks } from '../protocol-encoding.ts';
+import type { Destination, Exported } from '../protocol.ts';
+import { reachable, type Reach } from '../reach.ts';
+
+/** In batches, so that a series holds one frame at a time. */
+type Batches = Iterable<OutputFile[]> | AsyncIterable<OutputFile[]>;
+
+/** Writes the files beside the destination's path, or without one makes a download of them. */
+export async function deliver(
+  batches: Batches,
+  { path, overwrite }: Destination,
+  reach?: Reach,
+): Promise<Exported> {
+  if (path === undefined) return { written: [], download: await bundle(batches) };
+  const folder = dirname(reach ? reachable(reach, path, 'write') : resolve(path));
+  const written: string[] = [];
+  for await (const files of batches) {
+    for (const { name } of files) {
+      const target = join(folder, name);
+      if (reach) reachable(reach, target, 'write');
+      if (!overwrite && existsSync(target))
+        throw new Refusal('exists', 'There is already such a file.', target);
+    }
+    written.push(...writeFiles(folder, files));
+  }
+  return { written };
+}
+
+async function bundle(batches: Batches): Promise<Exported['download']> {
+  const contents = new Map<string, Uint8Array>();
+  for await (const files of batches)
+    for (const { name, chunks } of files) contents.set(name, joinChunks(chunks));
+  const [[name, bytes]] = contents;
+  if (contents.size === 1) return { name, bytes };
+  const { zipSync } = await import('fflate');
+  return {
+    name: `${splitExtension(basename(name))[0]}.zip`,
+    bytes: zipSync(Object.fromEntries(contents), { level: 1 }),
+  };
+}

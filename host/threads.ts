@@ -1,0 +1,83 @@
+import { parentPort, Worker } from 'node:worker_threads';
+import { expose, transferHandlers, wrap, type Endpoint, type Remote, type TransferHandler } from 'comlink';
+import { workerFile } from '../solver/engine/installation.ts';
+import { errorCode, fromFault, messageOf, toFault } from './faults.ts';
+import type { Fault } from './protocol.ts';
+
+// Comlink keeps only the message of a thrown error, and we need its kind and place as well.
+const plainThrow = transferHandlers.get('throw') as TransferHandler<{ value: unknown }, object>;
+transferHandlers.set('throw', {
+  canHandle: plainThrow.canHandle,
+  serialize: (thrown: { value: unknown }) => [
+    { ...plainThrow.serialize(thrown)[0], fault: toFault(thrown.value) },
+    [],
+  ],
+  deserialize(serialized: { fault?: Fault }) {
+    if (serialized.fault && serialized.fault.kind !== 'failed') throw fromFault(serialized.fault);
+    return plainThrow.deserialize(serialized);
+  },
+});
+
+/** Offers `api` to the thread that started this one. */
+export function serveParent(api: object): void {
+  expose(api, parentPort as unknown as Endpoint);
+}
+
+function endpointOf(worker: Worker): Endpoint {
+  const listeners = new Map<unknown, (data: unknown) => void>();
+  return {
+    postMessage: (message, transfer) => worker.postMessage(message, transfer as ArrayBuffer[]),
+    addEventListener(_type, listener) {
+      const forward = (data: unknown): void => (listener as (event: { data: unknown }) => void)({ data });
+      listeners.set(listener, forward);
+      worker.on('message', forward);
+    },
+    removeEventListener(_type, listener) {
+      const forward = listeners.get(listener);
+      if (forward) worker.off('message', forward);
+      listeners.delete(listener);
+    },
+  };
+}
+
+/** A worker whose calls fail, instead of hanging, when it dies. */
+export class Thread<Api> {
+  private readonly worker: Worker;
+  private readonly remote: Remote<Api>;
+  private readonly waiting = new Set<(error: Error) => void>();
+  private death?: Error;
+
+  /** `name` is that of a NAME.worker.ts. */
+  constructor(name: string) {
+    // The parent's own flags, such as --input-type, may not suit a worker.
+    this.worker = new Worker(workerFile(name), { execArgv: [] });
+    this.remote = wrap<Api>(endpointOf(this.worker));
+    this.worker.on('error', (error) =>
+      this.died(errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : messageOf(error)),
+    );
+    this.worker.on('exit', (code) => this.died(`it ended with code ${code}`));
+  }
+
+  get alive(): boolean {
+    return !this.death;
+  }
+
+  call<Result>(action: (remote: Remote<Api>) => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.death) return reject(this.death);
+      this.waiting.add(reject);
+      action(this.remote)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private died(cause: string): void {
+    this.death ??= new Error(`A worker thread died: ${cause}.`);
+    for (const reject of this.waiting) reject(this.death);
+  }
+}
