@@ -18,7 +18,7 @@ const id = useId();
 <style scoped>
 .field {
   display: grid;
-  grid-template-columns: 108px minmax(0, 1fr);
+  grid-template-columns: var(--label-width, 108px) minmax(0, 1fr);
   gap: 3px 8px;
   align-items: center;
 }
@@ -27,6 +27,7 @@ const id = useId();
 }
 .label {
   line-height: 1.2;
+  overflow-wrap: anywhere;
 }
 .note {
   grid-column: 1 / -1;

@@ -7,10 +7,13 @@ export type PageName =
 export const useNavigation = defineStore('navigation', () => {
   const page = ref<PageName>('mesh');
   const yamlOpen = ref(false);
+  const shortcutsOpen = ref(false);
+  /** Goes up when the menu asks for an export; the Results page answers and resets it. */
+  const exportRequests = ref(0);
 
   function go(to: PageName): void {
     page.value = to;
   }
 
-  return { page, yamlOpen, go };
+  return { page, yamlOpen, shortcutsOpen, exportRequests, go };
 });

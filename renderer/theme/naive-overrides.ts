@@ -33,7 +33,7 @@ export function naiveOverrides(tokens: Tokens): GlobalThemeOverrides {
       dividerColor: tokens.border,
       hoverColor: tokens.hover,
       bodyColor: tokens.surface,
-      cardColor: tokens.raised,
+      cardColor: tokens.canvas,
       modalColor: tokens.surface,
       popoverColor: tokens.raised,
       tableColor: tokens.surface,

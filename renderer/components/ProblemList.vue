@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { CircleAlert } from '@lucide/vue';
+import { useChecks, type Problem } from '../stores/checks.ts';
+
+/** Each problem leads to the place where it can be mended. */
+defineProps<{ problems: Problem[] }>();
+const checks = useChecks();
+</script>
+
+<template>
+  <ul aria-label="Problems">
+    <li v-for="(problem, index) in problems" :key="index">
+      <button class="list-item" @click="checks.reveal(problem)">
+        <CircleAlert :size="14" />
+        <span class="grow">
+          {{ problem.reason }}
+          <span class="hint place">{{ problem.key || (problem.line && `Line ${problem.line}`) }}</span>
+        </span>
+      </button>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+button {
+  align-items: start;
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+svg {
+  margin-top: 2px;
+  color: var(--danger);
+}
+.place {
+  display: block;
+}
+</style>

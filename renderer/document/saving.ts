@@ -1,0 +1,64 @@
+import type { CaseSource } from '../../host/protocol.ts';
+import { host } from '../api.ts';
+import { useCaseStore } from '../stores/case.ts';
+import { useFeedback } from '../stores/feedback.ts';
+import { useFileDialog } from '../stores/file-dialog.ts';
+import { useSession } from '../stores/session.ts';
+import { baseName, folderOf, stem } from './paths.ts';
+
+/** The folder that the case's relative file names start from. */
+export function caseFolder(): string {
+  const { path } = useCaseStore();
+  return path === undefined ? useSession().workspace : folderOf(path);
+}
+
+/** Where a dialog starts, and the name that it proposes for a file that comes from this case. */
+export function proposeFile(extension: string): { folder: string; name: string } {
+  const { path, readOnly, title } = useCaseStore();
+  const fromTitle =
+    title
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-') ?? 'case';
+  return {
+    folder: readOnly ? useSession().workspace : caseFolder(),
+    name: (path === undefined ? fromTitle : stem(path)) + extension,
+  };
+}
+
+function adoptSaved(sent: CaseSource, saved?: Required<CaseSource>): boolean {
+  if (!saved) return false;
+  const document = useCaseStore();
+  const editedMeanwhile = document.text !== sent.text;
+  document.adopt({ ...saved, ...(editedMeanwhile && { text: document.text, savedText: saved.text }) });
+  useFeedback().tell(`Saved ${baseName(saved.path)}`);
+  return true;
+}
+
+/** False if the user backed out. */
+export async function saveCaseAs(): Promise<boolean> {
+  const { source } = useCaseStore();
+  const saved = await useFileDialog().writeTo(
+    { mode: 'save', title: 'Save the case', ...proposeFile('.yaml') },
+    ({ path = '', overwrite }) => host('case.save', { source, path, overwrite }),
+  );
+  return adoptSaved(source, saved);
+}
+
+export async function saveCase(): Promise<boolean> {
+  const { source, path, readOnly } = useCaseStore();
+  if (path === undefined || readOnly) return saveCaseAs();
+  return adoptSaved(source, await host('case.save', { source, path, overwrite: true }));
+}
+
+/** Whether the case may give way to another: it is saved, or the user lets it go. */
+export async function mayReplaceCase(): Promise<boolean> {
+  const { unsaved, title } = useCaseStore();
+  if (!unsaved) return true;
+  const answer = await useFeedback().ask({
+    title: 'Save your changes?',
+    text: `“${title}” has changes that will be lost if you do not save them.`,
+    answers: ['Discard', 'Save'],
+  });
+  return answer === 'Save' ? saveCase() : answer === 'Discard';
+}

@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import { NSwitch } from 'naive-ui';
+import FieldRow from '../components/FieldRow.vue';
+import SchemaFields from './SchemaFields.vue';
+import { starter } from './spec.ts';
+import { useField, type FieldProps } from './use-field.ts';
+
+const props = defineProps<FieldProps>();
+const { value, label, error, set } = useField(props, { parts: true });
+</script>
+
+<template>
+  <FieldRow :label="label" :help="spec.description" :error="error" :data-key="at">
+    <NSwitch
+      v-if="optional"
+      size="small"
+      :aria-label="label"
+      :value="value !== undefined"
+      @update:value="set($event ? starter(spec) : undefined)"
+    />
+  </FieldRow>
+  <div v-if="value !== undefined || !optional" class="nested">
+    <SchemaFields :at="at" :spec="spec" :implied="implied" />
+  </div>
+</template>

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useCaseStore } from '../stores/case.ts';
+import { useMeshStore } from '../stores/mesh.ts';
+import { matters } from './case-rules.ts';
+import SchemaField from './SchemaField.vue';
+import type { Spec } from './spec.ts';
+import type { FieldProps } from './use-field.ts';
+
+/** The keys of one mapping; `at` is empty for the case itself. */
+const props = defineProps<{
+  at: string;
+  spec: Spec;
+  implied?: FieldProps['implied'];
+  only?: string[];
+  except?: string[];
+}>();
+const document = useCaseStore();
+const meshes = useMeshStore();
+
+const fields = computed(() => {
+  const { properties = {}, required = [] } = props.spec;
+  return (props.only ?? Object.keys(properties))
+    .filter(
+      (name) => name in properties && properties[name].const === undefined && !props.except?.includes(name),
+    )
+    .map((name) => ({
+      at: props.at ? `${props.at}.${name}` : name,
+      spec: properties[name],
+      optional: !required.includes(name) && properties[name].default === undefined,
+    }))
+    .filter(({ at }) => document.valueAt(at) !== undefined || matters(at, document.data, meshes.isLine));
+});
+</script>
+
+<template>
+  <SchemaField v-for="field in fields" :key="field.at" v-bind="field" :implied="implied" />
+</template>

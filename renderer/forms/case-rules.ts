@@ -1,0 +1,61 @@
+// What the forms know about the case beyond its schema.
+import { RESULT_FORMAT_LABELS } from '../../solver/results/result-formats.ts';
+import { capitalised } from '../components/wording.ts';
+import type { Changes } from '../document/edit-yaml.ts';
+import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
+
+const CHOICE_LABELS: Record<string, string> = {
+  ...RESULT_FORMAT_LABELS,
+  cls: 'Compact least squares',
+  cweno: 'CWENO',
+  interface: 'Interface (CLS-ID)',
+  'scheme.functional=cell': 'Cell (CLS-CD)',
+  hllc: 'HLLC',
+  ssprk3: 'SSP-RK3',
+  rk5: 'RK5',
+  imin: 'imin',
+  imax: 'imax',
+  jmin: 'jmin',
+  jmax: 'jmax',
+};
+
+export function choiceLabel(key: string, value: string | number): string {
+  return CHOICE_LABELS[`${key}=${value}`] ?? CHOICE_LABELS[value] ?? capitalised(String(value));
+}
+
+const isAdvection = (data: Mapping): boolean => valueAt(data, 'physics.equations') === 'advection';
+const STATE_KEY = /(?:^initial|^exact|\.state|\.gradient|\.left|\.right)\.(rho|v|p)$/;
+
+/** Whether a key has any effect on this case. One that has none is hidden, unless it is set. */
+export function matters(key: string, data: Mapping, lineMesh: boolean): boolean {
+  const variable = STATE_KEY.exec(key)?.[1];
+  if (variable) return !isAdvection(data) && !(variable === 'v' && lineMesh);
+  const reconstruction = valueAt(data, 'scheme.reconstruction') ?? 'hybrid';
+  if (/^scheme\.(detector|threshold)$/.test(key)) return reconstruction === 'hybrid';
+  if (/^(scheme\.(functional|weights|lengthScale)|boundaries\.\d+\.penalty)$/.test(key))
+    return reconstruction !== 'cweno';
+  if (/^(scheme\.faceQuadrature|boundaries\.\d+\.(nodes|where))$/.test(key)) return !lineMesh;
+  if (/^(reference|exact\.riemann|scheme\.flux)$/.test(key)) return !isAdvection(data);
+  return key !== 'time.end' || !valueAt(data, 'time.steady');
+}
+
+function stateKeys(data: Mapping): string[] {
+  const entries = Array.isArray(data.boundaries) ? data.boundaries : [];
+  const keys = ['initial', 'exact', ...entries.map((_, index) => `boundaries.${index}.state`)];
+  return keys.filter((key) => isMapping(valueAt(data, key)) && !valueAt(data, `${key}.riemann`));
+}
+
+function physicsChanges(physics: Mapping, data: Mapping): Changes {
+  const changes: Changes = physics.equations === 'navier-stokes' ? { 'physics.viscosity': 0.001 } : {};
+  if ((physics.equations === 'advection') === isAdvection(data)) return changes;
+  const gas = isAdvection(data) ? { rho: 1, p: 1 } : { rho: undefined, v: undefined, p: undefined };
+  for (const key of stateKeys(data)) changes[key] = { u: 0, ...(valueAt(data, key) as Mapping), ...gas };
+  return changes;
+}
+
+/** What else must change with a key for the case to stay sound. */
+export function consequences(key: string, value: unknown, data: Mapping): Changes {
+  if (key === 'scheme.order' || key === 'scheme.functional') return { 'scheme.weights': undefined };
+  if (key === 'physics' && isMapping(value)) return physicsChanges(value, data);
+  return {};
+}

@@ -1,0 +1,61 @@
+import { computed, watch, type ComputedRef } from 'vue';
+import { capitalised } from '../components/wording.ts';
+import { isWithin, valueAt } from '../document/keys.ts';
+import { useCaseStore } from '../stores/case.ts';
+import { useChecks } from '../stores/checks.ts';
+import { consequences } from './case-rules.ts';
+import type { Spec } from './spec.ts';
+
+export interface FieldProps {
+  /** The dotted case key. */
+  at: string;
+  spec: Spec;
+  /** The key may be left out. */
+  optional?: boolean;
+  /** An enclosing key that is not written, and the default that stands for it. */
+  implied?: { at: string; value: unknown };
+}
+
+export interface Field {
+  value: ComputedRef<unknown>;
+  label: ComputedRef<string>;
+  error: ComputedRef<string | undefined>;
+  /** `typed` edits in a burst are undone together. */
+  set(value: unknown, typed?: boolean): void;
+}
+
+/** Binds a control to its key. A control with `parts` leaves the problems below its key to those parts. */
+export function useField(props: Pick<FieldProps, 'at' | 'spec' | 'implied'>, { parts = false } = {}): Field {
+  const document = useCaseStore();
+  const checks = useChecks();
+  const owns = (key = ''): boolean => (parts ? key === props.at : isWithin(key, props.at));
+
+  watch(
+    () => props.at,
+    (_at, _before, onCleanup) => {
+      checks.fields.add(owns);
+      onCleanup(() => checks.fields.delete(owns));
+    },
+    { immediate: true },
+  );
+
+  return {
+    value: computed(() => {
+      const { at, implied } = props;
+      return (
+        (implied ? valueAt(implied.value, at.slice(implied.at.length + 1)) : document.valueAt(at)) ??
+        undefined
+      );
+    }),
+    label: computed(() => props.spec.title ?? capitalised(props.at.split('.').at(-1) ?? '')),
+    error: computed(() => {
+      const reason = checks.problems.find(({ key }) => owns(key))?.reason;
+      return reason && capitalised(reason);
+    }),
+    set(value, typed) {
+      const { at, implied } = props;
+      const changes = { ...(implied && { [implied.at]: implied.value }), [at]: value };
+      document.change({ ...changes, ...consequences(at, value, document.data) }, typed ? at : undefined);
+    },
+  };
+}

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { CircleAlert, CircleCheck, Ellipsis } from '@lucide/vue';
+import { NPopover } from 'naive-ui';
+import { computed, ref } from 'vue';
+import { cellCount } from '../../meshes/mesh.ts';
+import ProblemList from '../components/ProblemList.vue';
+import { counted, formatDuration } from '../components/wording.ts';
+import RunBadge from '../run/RunBadge.vue';
+import { useChecks } from '../stores/checks.ts';
+import { useMeshStore } from '../stores/mesh.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { isLive, useRunStore } from '../stores/runs.ts';
+
+const checks = useChecks();
+const meshes = useMeshStore();
+const runs = useRunStore();
+const listOpen = ref(false);
+const run = computed(() =>
+  isLive(runs.current) ? runs.current : (runs.all.findLast(isLive) ?? runs.current),
+);
+
+function showRun(id: string): void {
+  runs.currentId = id;
+  useNavigation().go('run');
+}
+</script>
+
+<template>
+  <footer class="status-bar numeric" aria-label="Status">
+    <NPopover v-if="checks.problems.length > 0" v-model:show="listOpen" trigger="click" placement="top-start">
+      <template #trigger>
+        <button class="row item problems">
+          <CircleAlert :size="13" />
+          {{ counted(checks.problems.length, 'problem') }}
+          <span class="ellipsis muted">{{ checks.problems[0].reason }}</span>
+        </button>
+      </template>
+      <ProblemList :problems="checks.problems" class="list" @click="listOpen = false" />
+    </NPopover>
+    <span v-else-if="checks.busy" class="row item"><Ellipsis :size="13" /> Checking</span>
+    <span v-else class="row item"><CircleCheck :size="13" class="ready" /> Ready to run</span>
+    <span class="grow" />
+    <button v-if="run" class="row item fixed" @click="showRun(run.id)">
+      <RunBadge :run="run" />
+      <template v-if="isLive(run)">
+        <progress :value="run.fraction" aria-label="Progress" />
+        {{ Math.floor(100 * run.fraction) }} %
+      </template>
+      <template v-if="run.state === 'running' && run.secondsLeft !== undefined">
+        · {{ formatDuration(run.secondsLeft) }} left
+      </template>
+    </button>
+    <span v-if="meshes.view" class="row item fixed">
+      {{ counted(cellCount(meshes.view.mesh), 'cell') }} ·
+      {{ counted(meshes.view.mesh.blocks.length, 'block') }}
+    </span>
+  </footer>
+</template>
+
+<style scoped>
+.status-bar {
+  display: flex;
+  height: 25px;
+  padding: 0 4px;
+  border-top: 1px solid var(--border);
+  background: var(--chrome);
+  color: var(--muted);
+  font-size: 11.5px;
+  white-space: nowrap;
+}
+.item {
+  padding: 0 8px;
+}
+.fixed {
+  flex: none;
+}
+button.item:hover {
+  background: var(--hover);
+}
+.problems {
+  color: var(--danger);
+}
+.ready {
+  color: var(--success);
+}
+.list {
+  width: 460px;
+  max-height: 50vh;
+  overflow: auto;
+}
+progress {
+  width: 80px;
+}
+</style>

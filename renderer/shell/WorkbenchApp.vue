@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { Unplug } from '@lucide/vue';
+import { darkTheme, NConfigProvider, NMessageProvider } from 'naive-ui';
+import { computed, defineAsyncComponent, ref } from 'vue';
+import EmptyState from '../components/EmptyState.vue';
+import DropZone from '../files/DropZone.vue';
+import FileDialog from '../files/FileDialog.vue';
+import { messageOf } from '../stores/feedback.ts';
+import { useNavigation } from '../stores/navigation.ts';
+import { naiveOverrides } from '../theme/naive-overrides.ts';
+import { useTheme } from '../theme/use-theme.ts';
+import FeedbackLayer from './FeedbackLayer.vue';
+import { listenForCommands } from './keyboard.ts';
+import NavigationRail from './NavigationRail.vue';
+import { PAGES } from './pages.ts';
+import ShortcutsDialog from './ShortcutsDialog.vue';
+import { startUp } from './start-up.ts';
+import StatusBar from './StatusBar.vue';
+import TopBar from './TopBar.vue';
+
+const YamlPanel = defineAsyncComponent(() => import('../yaml/YamlPanel.vue'));
+
+const theme = useTheme();
+const navigation = useNavigation();
+const overrides = computed(() => naiveOverrides(theme.tokens));
+const page = computed(() => PAGES.find(({ name }) => name === navigation.page) ?? PAGES[0]);
+const ready = ref(false);
+const failure = ref<string>();
+
+startUp().then(
+  () => {
+    ready.value = true;
+    listenForCommands();
+  },
+  (error: unknown) => (failure.value = messageOf(error)),
+);
+</script>
+
+<template>
+  <NConfigProvider abstract :theme="theme.dark ? darkTheme : null" :theme-overrides="overrides">
+    <NMessageProvider placement="bottom" :max="3" container-style="bottom: 36px">
+      <EmptyState v-if="failure" :icon="Unplug" title="The workbench could not start" :text="failure" />
+      <div v-else-if="ready" class="workbench">
+        <TopBar class="across" />
+        <NavigationRail />
+        <main :data-edits-case="page.editsCase"><component :is="page.component" /></main>
+        <YamlPanel v-if="navigation.yamlOpen" data-edits-case />
+        <StatusBar class="across" />
+        <DropZone />
+      </div>
+      <FileDialog />
+      <ShortcutsDialog />
+      <FeedbackLayer />
+    </NMessageProvider>
+  </NConfigProvider>
+</template>
+
+<style scoped>
+.workbench {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr) auto;
+  height: 100%;
+}
+.across {
+  grid-column: 1 / -1;
+}
+</style>

@@ -1,0 +1,33 @@
+import { Grid3x3, House, Play, SlidersHorizontal, SquareDashed, Wind } from '@lucide/vue';
+import type { Component } from 'vue';
+import BoundariesPage from '../boundaries/BoundariesPage.vue';
+import MeshPage from '../mesh/MeshPage.vue';
+import PhysicsPage from '../physics/PhysicsPage.vue';
+import RunPage from '../run/RunPage.vue';
+import SchemePage from '../scheme/SchemePage.vue';
+import StartPage from '../start/StartPage.vue';
+import type { PageName } from '../stores/navigation.ts';
+import { useRunStore } from '../stores/runs.ts';
+
+export interface Page {
+  name: PageName;
+  label: string;
+  icon: Component;
+  component: Component;
+  /** The page has forms that write to the case. */
+  editsCase?: boolean;
+}
+
+/** In the order of the work. */
+export const PAGES: Page[] = [
+  { name: 'start', label: 'Start', icon: House, component: StartPage },
+  { name: 'mesh', label: 'Mesh', icon: Grid3x3, component: MeshPage, editsCase: true },
+  { name: 'physics', label: 'Physics', icon: Wind, component: PhysicsPage, editsCase: true },
+  { name: 'boundaries', label: 'Boundaries', icon: SquareDashed, component: BoundariesPage, editsCase: true },
+  { name: 'scheme', label: 'Scheme', icon: SlidersHorizontal, component: SchemePage, editsCase: true },
+  { name: 'run', label: 'Run', icon: Play, component: RunPage },
+];
+
+export function visiblePages(): Page[] {
+  return PAGES.filter(({ name }) => name !== 'study' || useRunStore().study);
+}

@@ -1,0 +1,212 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, realpath, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Browser, Locator, Page } from 'playwright-core';
+import { launchChromium } from '../support/chromium.ts';
+
+const CLI = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
+
+export interface LaunchOptions {
+  /** Written into the temporary folder before the host starts there. */
+  files?: Record<string, string | Uint8Array>;
+  /** What to name on the command line. */
+  open?: string;
+  dark?: boolean;
+  viewport?: { width: number; height: number };
+  deviceScaleFactor?: number;
+}
+
+async function startHost(folder: string, config: string, open?: string) {
+  const child = spawn(process.execPath, [CLI, 'open', ...(open ? [open] : []), '--browser', '--no-window'], {
+    cwd: folder,
+    env: { ...process.env, SHOCKLINE_CONFIG: config },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const exited = once(child, 'exit');
+  let printed = '';
+  child.stderr.on('data', (chunk) => (printed += chunk));
+  const url = await new Promise<string>((resolve, reject) => {
+    child.stdout.on('data', (chunk) => {
+      const found = /(http:\/\/\S+)\s/.exec((printed += chunk));
+      if (found) resolve(found[1]);
+    });
+    exited.then(() => reject(new Error(`The host ended: ${printed}`)), reject);
+  });
+  return { url, stop: () => child.kill('SIGKILL') && exited };
+}
+
+/** The workbench as a user meets it: by labels, roles and places on the picture. */
+export class Workbench {
+  constructor(
+    readonly page: Page,
+    /** The host's workspace. */
+    readonly folder: string,
+  ) {}
+
+  async goTo(name: string) {
+    await this.page.getByRole('navigation').getByRole('button', { name, exact: true }).click();
+  }
+
+  button(name: string | RegExp, within: Locator = this.page.getByRole('main')) {
+    return within.getByRole('button', { name, exact: true });
+  }
+
+  get topBar() {
+    return this.page.getByRole('banner');
+  }
+
+  get statusBar() {
+    return this.page.getByRole('contentinfo');
+  }
+
+  section(title: string) {
+    return this.page.getByRole('region', { name: title, exact: true });
+  }
+
+  dialog(title: string) {
+    return this.page.getByRole('dialog', { name: title });
+  }
+
+  /** A form's row, by its case key such as `time.end`. */
+  field(key: string) {
+    return this.page.locator(`[data-key="${key}"]`);
+  }
+
+  async fill(key: string, ...values: (string | number)[]) {
+    for (const [index, value] of values.entries()) {
+      await this.field(key).getByRole('textbox').nth(index).fill(String(value));
+    }
+  }
+
+  /** Picks from the list of a case key, or from any other list. */
+  async choose(list: string | Locator, option: string) {
+    await (typeof list === 'string' ? this.field(list).getByRole('combobox') : list).click();
+    const item = this.page.getByRole('option', { name: option, exact: true });
+    await item.click();
+    await item.waitFor({ state: 'hidden' });
+  }
+
+  async fileMenu(item: string) {
+    await this.button('File', this.topBar).click();
+    await this.page
+      .getByRole('menuitem')
+      .filter({ has: this.page.getByText(item) })
+      .first()
+      .click();
+  }
+
+  /** In the file dialog. */
+  async pickFile(name: string) {
+    await this.page.getByRole('option', { name, exact: true }).dblclick();
+  }
+
+  /** In the file dialog. */
+  async saveAs(name: string) {
+    const dialog = this.page
+      .getByRole('dialog')
+      .filter({ has: this.page.getByRole('listbox', { name: 'Files' }) });
+    await dialog.getByRole('textbox', { name: 'Name' }).fill(name);
+    await this.button('Save', dialog).click();
+  }
+
+  async openGalleryCase(name: string) {
+    await this.goTo('Start');
+    await this.page.locator(`[data-case="${name}"]`).click();
+  }
+
+  /** The first mesh picture on the page, once it is up to date. */
+  async picture() {
+    const canvas = this.page.locator('[data-testid=mesh-canvas][data-busy=false]').first();
+    await canvas.waitFor();
+    return canvas;
+  }
+
+  /** Where a point of the mesh is on the screen. */
+  async screenPoint(x: number, y: number): Promise<[number, number]> {
+    const canvas = await this.picture();
+    const view = (await canvas.getAttribute('data-view')) ?? '';
+    const [left, top, width, height, xmin, xmax, ymin, ymax] = view.split(' ').map(Number);
+    const box = (await canvas.boundingBox()) ?? { x: NaN, y: NaN };
+    return [
+      box.x + left + (width * (x - xmin)) / (xmax - xmin),
+      box.y + top + (height * (ymax - y)) / (ymax - ymin),
+    ];
+  }
+
+  async clickMesh(x: number, y: number) {
+    await this.page.mouse.click(...(await this.screenPoint(x, y)));
+  }
+
+  async dragOnMesh(from: [number, number], to: [number, number]) {
+    await this.page.mouse.move(...(await this.screenPoint(...from)));
+    await this.page.mouse.down();
+    await this.page.mouse.move(...(await this.screenPoint(...to)), { steps: 4 });
+    await this.page.mouse.up();
+  }
+
+  async ready() {
+    await this.statusBar.getByText('Ready to run').waitFor();
+  }
+
+  /** On the Run page. */
+  async runState(state: string) {
+    await this.page.locator(`[data-testid=run-state][data-state=${state}]`).waitFor({ timeout: 100_000 });
+  }
+
+  async runToEnd() {
+    await this.ready();
+    const started = this.page.waitForResponse((response) => response.url().endsWith('runs.start'));
+    await this.button('Run', this.topBar).click();
+    await started;
+    await this.topBar.locator('.n-button--loading').waitFor({ state: 'detached' });
+    await this.runState('finished');
+  }
+
+  async stat(name: string) {
+    return this.page.locator(`[data-stat="${name}"]`).innerText();
+  }
+
+  /** The text in the YAML view, which is opened if need be. */
+  async yaml() {
+    const toggle = this.button('YAML view', this.topBar);
+    if ((await toggle.getAttribute('aria-pressed')) !== 'true') await toggle.click();
+    const text = this.page.getByRole('textbox', { name: 'Case text' });
+    await text.waitFor();
+    return (await text.locator('.cm-line').allTextContents()).join('\n');
+  }
+}
+
+/** Starts `shockline open` in a new folder with new settings, and hands over its page. Any console error fails. */
+export async function withWorkbench(options: LaunchOptions, use: (workbench: Workbench) => Promise<void>) {
+  const folder = await realpath(await mkdtemp(join(tmpdir(), 'shockline-')));
+  const config = await mkdtemp(join(tmpdir(), 'shockline-config-'));
+  for (const [name, content] of Object.entries(options.files ?? {}))
+    await writeFile(join(folder, name), content);
+  const host = await startHost(folder, config, options.open);
+  const errors: string[] = [];
+  let browser: Browser | undefined;
+  try {
+    browser = await launchChromium();
+    const page = await browser.newPage({
+      viewport: options.viewport ?? { width: 1280, height: 720 },
+      colorScheme: options.dark ? 'dark' : 'light',
+      deviceScaleFactor: options.deviceScaleFactor,
+    });
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+    await page.goto(host.url);
+    await page.getByRole('navigation').waitFor();
+    await use(new Workbench(page, folder));
+  } catch (cause) {
+    if (errors.length === 0) throw cause;
+    errors.push(String(cause));
+  } finally {
+    await browser?.close();
+    await host.stop();
+    await Promise.all([folder, config].map((path) => rm(path, { recursive: true, force: true })));
+  }
+  if (errors.length > 0) throw new Error(`The page logged errors:\n${errors.join('\n')}`);
+}
