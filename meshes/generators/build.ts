@@ -1,13 +1,12 @@
+import { LIMITS, grouped } from '../formats/limits.ts';
 import { InputError } from '../input-error.ts';
 import type { Block, Mesh, ProposedType, Side } from '../mesh.ts';
 import { wholeSide } from '../topology/edges.ts';
 import type { Point } from '../topology/edges.ts';
 
-export const MAX_CELLS = 2 ** 26;
-
 export function refuseTooManyCells(cells: number, key: string): void {
-  if (cells <= MAX_CELLS) return;
-  const [asked, limit] = [cells, MAX_CELLS].map((n) => n.toLocaleString('en-US'));
+  if (cells <= LIMITS.nodes) return;
+  const [asked, limit] = [cells, LIMITS.nodes].map(grouped);
   throw new InputError(`the mesh would have ${asked} cells; the limit is ${limit}`, { key });
 }
 

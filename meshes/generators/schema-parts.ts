@@ -88,7 +88,7 @@ export const operationsShape = {
   smooth: field(
     z.int().min(0).max(100_000).optional(),
     'Smooth',
-    'Sweeps of elliptic smoothing. Boundary nodes and the clustering stay.',
+    'Sweeps of elliptic smoothing. Boundary nodes stay, and wall layers stay thin.',
   ),
   scale: field(
     z.union([positive, pair.refine(([x, y]) => x !== 0 && y !== 0, 'a scale cannot be zero')]).optional(),

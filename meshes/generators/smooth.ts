@@ -1,26 +1,13 @@
 import { InputError } from '../input-error.ts';
 import { isLineMesh } from '../mesh.ts';
-import type { Block, EdgeRange, Join, Mesh, Side } from '../mesh.ts';
+import type { Block, EdgeRange, Join, Mesh } from '../mesh.ts';
 import { foldedCells } from '../quality/folded.ts';
-import { rangeNode, rangeNodeCount, sideNode, sideNodeCount, sidePoint } from '../topology/edges.ts';
+import { rangeNode, rangeNodeCount, sideNode, runsAlongJ, sidePoint } from '../topology/edges.ts';
 import type { Point } from '../topology/edges.ts';
 import { meshJoins } from '../topology/joins.ts';
-import { withShifts } from '../topology/weld.ts';
-import { distance } from './build.ts';
-
-/** Thomas and Middlecoff's source term, which makes three nodes with these two widths a solution. */
-function clustering(before: Point, at: Point, after: Point): number {
-  const [first, second] = [distance(before, at), distance(at, after)];
-  return (2 * (first - second)) / (first + second) || 0;
-}
-
-function clusteringAlong(block: Block, side: Side): Float64Array {
-  const last = sideNodeCount(block, side) - 1;
-  const at = (k: number): Point => sidePoint(block, side, k);
-  return new Float64Array(last + 1).map((_, k) =>
-    k > 0 && k < last ? clustering(at(k - 1), at(k), at(k + 1)) : 0,
-  );
-}
+import { touches, withShifts } from '../topology/weld.ts';
+import { between } from './build.ts';
+import { clustering, sourcesAlong } from './smoothing-sources.ts';
 
 /** Solves Winslow's equations, with sources `p` along i and `q` along j, for node `n` alone. */
 function relax(x: Float64Array, y: Float64Array, n: number, ni: number, p: number, q: number): void {
@@ -44,16 +31,10 @@ function relax(x: Float64Array, y: Float64Array, n: number, ni: number, p: numbe
 /** One sweep over the inner nodes of a block. */
 function blockSweep(block: Block): () => void {
   const { ni, nj, x, y } = block;
-  const [left, right, bottom, top] = (['imin', 'imax', 'jmin', 'jmax'] as const).map((side) =>
-    clusteringAlong(block, side),
-  );
+  const [p, q] = [sourcesAlong(block, 'i'), sourcesAlong(block, 'j')];
   return () => {
     for (let j = 1; j < nj - 1; j++) {
-      for (let i = 1; i < ni - 1; i++) {
-        const p = bottom[i] + ((top[i] - bottom[i]) * j) / (nj - 1);
-        const q = left[j] + ((right[j] - left[j]) * i) / (ni - 1);
-        relax(x, y, j * ni + i, ni, p, q);
-      }
+      for (let i = 1; i < ni - 1; i++) relax(x, y, j * ni + i, ni, p(i, j), q(j, i));
     }
   };
 }
@@ -65,15 +46,17 @@ function joinSweep(blocks: Block[], { a, b }: Join): () => void {
     sidePoint(blocks[range.block], range.side, rangeNode(range, n), depth);
   const rows = (n: number): Point[] => [at(b, n, 1), at(a, n, 0), at(a, n, 1)];
   const [acrossFirst, acrossLast] = [0, last].map((n) => clustering(at(b, n, 1), at(a, n, 0), at(a, n, 1)));
-  const along = clusteringAlong(blocks[a.block], a.side);
+  const own = blocks[a.block];
+  const along = sourcesAlong(own, runsAlongJ(a.side) ? 'j' : 'i');
+  const line = { imin: 0, imax: own.ni - 1, jmin: 0, jmax: own.nj - 1 }[a.side];
   const [x, y] = [new Float64Array(9), new Float64Array(9)];
   return () => {
     for (let n = 1; n < last; n++) {
       for (let column = 0; column < 3; column++) {
         rows(n + column - 1).forEach((point, row) => ([x[3 * row + column], y[3 * row + column]] = point));
       }
-      const p = Math.sign(a.to - a.from) * along[rangeNode(a, n)];
-      relax(x, y, 4, 3, p, acrossFirst + ((acrossLast - acrossFirst) * n) / last);
+      const p = Math.sign(a.to - a.from) * along(rangeNode(a, n), line);
+      relax(x, y, 4, 3, p, between(acrossFirst, acrossLast, n / last));
       for (const range of [a, b]) {
         const block = blocks[range.block];
         const node = sideNode(block, range.side, rangeNode(range, n));
@@ -83,11 +66,11 @@ function joinSweep(blocks: Block[], { a, b }: Join): () => void {
   };
 }
 
-/** Elliptic smoothing. Boundaries stay, and their clustering is kept inside; joins move with the blocks. */
+/** Elliptic smoothing. Boundaries stay where they are; joins move with the blocks. */
 export function smoothMesh(mesh: Mesh, sweeps: number): Mesh {
   if (isLineMesh(mesh)) throw new InputError('a 1D mesh cannot be smoothed');
   const blocks = mesh.blocks.map((block) => ({ ...block, x: block.x.slice(), y: block.y.slice() }));
-  const touching = withShifts(mesh, meshJoins(mesh)).filter(({ shift }) => shift[0] === 0 && shift[1] === 0);
+  const touching = withShifts(mesh, meshJoins(mesh)).filter(touches);
   const parts = [...blocks.map(blockSweep), ...touching.map((join) => joinSweep(blocks, join))];
   for (let sweep = 0; sweep < sweeps; sweep++) for (const part of parts) part();
   const smoothed = { ...mesh, blocks };

@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts';
 import type { EdgeRange, Join, Mesh } from '../mesh.ts';
+import { COINCIDENCE } from './boundary-faces.ts';
 import {
   describeRange,
   faceDepth,
@@ -14,6 +15,10 @@ import type { Point } from './edges.ts';
 
 /** A declared join may be this share of a cell out, and still be taken for the same edge. */
 const LARGEST_GAP = 0.3;
+
+export function touches({ shift }: ShiftedJoin): boolean {
+  return shift[0] === 0 && shift[1] === 0;
+}
 
 /** A join whose `b` lies at `a` + `shift`. */
 export interface ShiftedJoin extends Join {
@@ -36,7 +41,7 @@ function gapAt(mesh: Mesh, { a, b }: Join, n: number): Point {
   return [q[0] - p[0], q[1] - p[1]];
 }
 
-function fits(mesh: Mesh, join: Join, shift: Point): boolean {
+function fits(mesh: Mesh, join: Join, shift: Point, share: number): boolean {
   const { a } = join;
   const block = mesh.blocks[a.block];
   for (let n = 0; n < rangeNodeCount(a); n++) {
@@ -47,18 +52,20 @@ function fits(mesh: Mesh, join: Join, shift: Point): boolean {
     const gap = gapAt(mesh, join, n);
     const [dx, dy] = [gap[0] - shift[0], gap[1] - shift[1]];
     const across = length > 0 ? Math.abs(dx * (q[1] - p[1]) - dy * (q[0] - p[0])) / length : Math.abs(dx);
-    if (across > LARGEST_GAP * depth || Math.hypot(dx, dy) > LARGEST_GAP * Math.max(length, depth))
-      return false;
+    if (across > share * depth || Math.hypot(dx, dy) > share * Math.max(length, depth)) return false;
   }
   return true;
 }
 
 /** Each join with its translation: zero where its edges coincide, and one value for all joins of one period. */
 export function withShifts(mesh: Mesh, joins: Join[]): ShiftedJoin[] {
-  const known: Point[] = [[0, 0]];
+  const known: Point[] = [];
+  const none: Point = [0, 0];
   return joins.map((join) => {
     const own = gapAt(mesh, join, 0);
-    const shift = [...known, own].find((candidate) => fits(mesh, join, candidate));
+    const shift =
+      known.find((period) => fits(mesh, join, period, 2 * COINCIDENCE)) ??
+      [none, own].find((candidate) => fits(mesh, join, candidate, LARGEST_GAP));
     if (!shift) {
       throw new InputError(
         `${describeRange(join.a)} is declared to join ${describeRange(join.b)}, but the two neither coincide ` +
@@ -134,7 +141,7 @@ function weldGroups(mesh: Mesh, groups: Twin[][], roundOff: number): Mesh {
  */
 export function weldJoins(mesh: Mesh, joins: Join[]): Mesh {
   const shifted = withShifts(mesh, joins);
-  const touching = shifted.filter(({ shift }) => shift[0] === 0 && shift[1] === 0);
+  const touching = shifted.filter(touches);
   const periodic =
     touching.length < shifted.length ? weldGroups(mesh, twinGroups(mesh, shifted), 4 * Number.EPSILON) : mesh;
   return weldGroups(periodic, twinGroups(periodic, touching), 0);

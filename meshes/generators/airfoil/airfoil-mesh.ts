@@ -86,6 +86,11 @@ function fillBlock(spec: SpecOf<'airfoil'>, section: Section, layout: Layout): B
 
 /** A right-handed O- or C-grid by conformal mapping, so that its lines are smooth and cross at right angles. */
 export async function airfoilMesh(spec: SpecOf<'airfoil'>, context: GeneratorContext): Promise<Mesh> {
+  if ((spec.firstCell ?? 0) * spec.cells[1] > spec.farfield) {
+    throw new InputError(`${spec.cells[1]} cells of this height would pass the far field`, {
+      key: 'firstCell',
+    });
+  }
   const { section, map } = await mappedSection(spec, context);
   const layout = spec.topology === 'O' ? oLayout(spec, map) : cLayout(spec, map);
   const blocks = [fillBlock(spec, section, layout)];

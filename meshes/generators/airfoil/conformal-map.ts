@@ -31,7 +31,7 @@ export interface ConformalMap {
   noseAngle: number;
   /** Lengths far away, over those in the circle's plane: about a quarter of the chord. */
   scale: number;
-  /** How far inside the circle the map's singular point by the nose lies: the size of the nose, seen from there. */
+  /** How far inside the circle the singular point behind a round nose lies: the size of the nose, seen from there. */
   noseDepth: number;
 }
 
@@ -172,6 +172,6 @@ export function conformalMap(section: Section): ConformalMap {
     },
     noseAngle: section.symmetric ? Math.PI : interpolate(angles, circleAngles, spokeAngles[SAMPLES]),
     scale: (Math.exp(re[0]) * distance(tail, nose)) / (2 * exponent),
-    noseDepth: distance(loop[SAMPLES], [-1, 0]) / Math.exp(re[0]),
+    noseDepth: section.sharpNose ? Infinity : distance(loop[SAMPLES], [-1, 0]) / Math.exp(re[0]),
   };
 }

@@ -56,7 +56,7 @@ function wallNodes(
 
 /** Mesh lines bend round the nose within its own depth, so a first layer much thicker would leave the wall askew. */
 function wallStep(map: ConformalMap, step: number): number {
-  return Math.min(step, Math.max(map.noseDepth / 4, step / 8));
+  return Math.min(step, Math.max(map.noseDepth / 2, step / 8));
 }
 
 /** Circles and spokes in the circle's plane. */
@@ -109,7 +109,7 @@ export function cLayout(spec: SpecOf<'airfoil'>, map: ConformalMap): Layout {
   return {
     ray: (i, out) => at(between(xi[i], end * ((2 * i) / around - 1), C_SPREAD * out ** 1.5), out * C_HEIGHT),
     // Near the nose, steps in σ are those on the circle times √(2 / size).
-    firstLayer: (wallStep(map, 3 / wallCells) * Math.sqrt(2 / size)) / C_HEIGHT,
+    firstLayer: (wallStep(map, 2 / wallCells) * Math.sqrt(2 / size)) / C_HEIGHT,
     wakeCells,
     spread: (i) => C_SPREAD * (Math.max(Math.abs(xi[i]) - tail, 0) / (end - tail)) ** 1.5,
   };

@@ -2,14 +2,16 @@ import { decodeText } from '../../formats/text.ts';
 import { InputError } from '../../input-error.ts';
 import type { Point } from '../../topology/edges.ts';
 import { distance } from '../build.ts';
-import { withoutRepeats } from '../curves.ts';
+import { turnAt, withoutRepeats } from '../curves.ts';
 
-export const MAX_AIRFOIL_BYTES = 1 << 20;
+const MAX_AIRFOIL_BYTES = 1 << 20;
 const MAX_POINTS = 10_000;
-/** As shares of the chord: how far apart along x the two surfaces may end, and how thick the tail may be. */
-const TAIL_STAGGER = 0.002;
+/** The thickest tail, as a share of the chord. */
 const TAIL_GAP = 0.1;
+/** Between nose and tail, no outline turns by this much at one point; a mistyped number does. */
+const SPIKE_TURN = (75 * Math.PI) / 180;
 
+const DOS_END = '\x1a';
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 const COMMA_NUMBER = /^[+-]?\d*,\d+([ed][+-]?\d+)?$/i;
 
@@ -31,7 +33,10 @@ function usesDecimalCommas(content: string): boolean {
 function readRows(text: string): { title: string; rows: Row[] } {
   const titles: string[] = [];
   const rows: Row[] = [];
-  for (const [index, raw] of text.split(/\r\n|\r|\n/).entries()) {
+  for (const [index, raw] of text
+    .replaceAll(DOS_END, '')
+    .split(/\r\n|\r|\n/)
+    .entries()) {
     const line = index + 1;
     const content = raw.replace(/[#!].*/, '').trim();
     if (content === '') continue;
@@ -60,8 +65,7 @@ function inSeligOrder(rows: Row[]): Row[] {
   const [upper, lower] = counts;
   if (upper + lower === rest.length) return [...rest.slice(0, upper).reverse(), ...rest.slice(upper)];
   // A Selig file in millimetres may begin with whole numbers too, but it ends where it began.
-  if (rest.length > 0 && Math.abs(rest[rest.length - 1].point[0] - upper) <= TAIL_STAGGER * upper)
-    return rows;
+  if (rest.length > 0 && Math.abs(rest[rest.length - 1].point[0] - upper) <= 0.01 * upper) return rows;
   throw new InputError(`the header counts ${upper} + ${lower} points, but ${rest.length} follow`, { line });
 }
 
@@ -77,7 +81,10 @@ function requireOutline(rows: Row[]): void {
     if (backward > 1e-4 * chord)
       throw new InputError(`x turns back here; ${expected}`, { line: rows[n].line });
   }
-  if (!(chord > 0) || Math.abs(first.point[0] - last.point[0]) > TAIL_STAGGER * chord) {
+  // A blunt tail may lean, but the ends of the surfaces must not be a whole point apart.
+  const tailStep = Math.min(x[0] - x[1], x[x.length - 1] - x[x.length - 2]);
+  const stagger = Math.max(0.2 * tailStep, 0.35 * Math.abs(first.point[1] - last.point[1]), 1e-5 * chord);
+  if (!(chord > 0 && chord < Infinity) || Math.abs(first.point[0] - last.point[0]) > stagger) {
     const { line } = first.point[0] < last.point[0] ? first : last;
     const ends = `the outline begins at x = ${first.point[0]} and ends at x = ${last.point[0]}`;
     throw new InputError(`${ends}, so the file may be cut short; ${expected}`, { line });
@@ -85,9 +92,14 @@ function requireOutline(rows: Row[]): void {
   if (distance(first.point, last.point) > TAIL_GAP * chord) {
     throw new InputError('the trailing edge is open by more than a tenth of the chord', { line: last.line });
   }
-  const stray = rows.find(({ point }) => Math.abs(point[1] - first.point[1]) > chord);
+  const stray = rows.find(({ point }, n) => {
+    const share = (point[0] - x[nose]) / chord;
+    const inner = n > 0 && n + 1 < rows.length && share > 0.05 && share < 0.95;
+    const spike = inner && turnAt(rows[n - 1].point, point, rows[n + 1].point) > SPIKE_TURN;
+    return spike || Math.abs(point[1] - first.point[1]) > chord;
+  });
   if (stray)
-    throw new InputError(`y = ${stray.point[1]} is more than a chord from the tail`, { line: stray.line });
+    throw new InputError('the outline jumps at or beside this point; check its y', { line: stray.line });
 }
 
 /** Positive for an outline that runs anticlockwise. */

@@ -1,0 +1,91 @@
+import { describe, expect, test } from 'vitest';
+import { meshInfo } from '../../meshes/info.ts';
+import { meshJoins } from '../../meshes/topology/joins.ts';
+import { generate, largestGap, node, refusal, wallLean } from './support.ts';
+
+const distance = (p, q) => Math.hypot(p[0] - q[0], p[1] - q[1]);
+const halfThickness = (x) =>
+  0.6 * (0.2969 * Math.sqrt(x) - 0.126 * x - 0.3516 * x ** 2 + 0.2843 * x ** 3 - 0.1036 * x ** 4);
+
+function wallOf({ blocks: [grid], boundaries: [{ range }] }, j = 0) {
+  return Array.from({ length: range.to - range.from + 1 }, (_, n) => node(grid, range.from + n, j));
+}
+
+function enclosed(wall) {
+  return wall.slice(1).reduce((sum, [x, y], n) => sum + (x * wall[n][1] - y * wall[n][0]) / 2, 0);
+}
+
+function outline(pointAt) {
+  return Array.from({ length: 81 }, (_, n) =>
+    pointAt((1 + Math.cos((Math.PI * n) / 40)) / 2, Math.sign(40 - n)).join(' '),
+  ).join('\n');
+}
+
+describe.each(['O', 'C'])('%s-grid', (topology) => {
+  const airfoil = (spec, text) => generate({ generator: 'airfoil', topology, ...spec }, { 'a.dat': text });
+
+  test('round NACA 0012 lies on the section, mirrors exactly, and reaches the far field', async () => {
+    const mesh = await airfoil({ naca: 12 });
+    const [grid] = mesh.blocks;
+    const wall = wallOf(mesh);
+    expect([wall[0], wall.at(-1)]).toEqual([
+      [1, 0],
+      [1, 0],
+    ]);
+    for (const [x, y] of wall.filter(([x]) => x > 1e-4)) expect(Math.abs(y)).toBeCloseTo(halfThickness(x), 6);
+    expect(distance(wall[(wall.length - 1) / 2], [0, 0])).toBeLessThan(1e-7);
+    const mirrors = (n) => n + 256 - 2 * (n % 257);
+    expect(grid.x.every((x, n) => x === grid.x[mirrors(n)] && grid.y[n] === -grid.y[mirrors(n)])).toBe(true);
+    const outer = Array.from({ length: 257 }, (_, i) => node(grid, i, 64));
+    if (topology === 'C') outer.push(...Array.from({ length: 64 }, (_, j) => node(grid, 0, j)));
+    expect(Math.min(...outer.flatMap((far) => wall.map((near) => distance(far, near))))).toBeGreaterThan(50);
+    const { quality } = meshInfo(mesh);
+    expect(quality.orthogonality.min).toBeGreaterThan(topology === 'O' ? 85 : 70);
+    expect(quality.aspectRatio.max).toBeLessThan(topology === 'O' ? 10 : 70);
+  });
+
+  test.each([
+    { naca: '0012' },
+    { naca: '0012', cells: [64, 16] },
+    { naca: '0012', firstCell: 1e-6 },
+    { naca: '0003', cells: [129, 33] },
+    { naca: '2412', farfield: 500 },
+    { naca: '6409', farfield: 2 },
+    { naca: '4424', firstCell: 0.002, noseSpacing: 0.004, tailSpacing: 0.003 },
+  ])('%j is sound, with its first layer within 10° of normal', async (spec) => {
+    const mesh = await airfoil(spec);
+    expect(meshInfo(mesh)).toMatchObject({ foldedCells: 0, blocks: [{ topology, handedness: 'right' }] });
+    expect(wallLean(mesh)).toBeLessThan(10);
+    expect(meshJoins(mesh)).toHaveLength(1);
+    expect(largestGap(mesh, meshJoins(mesh))).toBe(0);
+  });
+
+  test('has the spacings asked for', async () => {
+    const mesh = await airfoil({ naca: 2412, firstCell: 1e-5, noseSpacing: 0.002, tailSpacing: 0.001 });
+    const [wall, above] = [wallOf(mesh), wallOf(mesh, 1)];
+    wall.forEach((point, n) => expect(distance(point, above[n]) / 1e-5).toBeCloseTo(1, 2));
+    const nose = (wall.length - 1) / 2;
+    expect(distance(wall[0], wall[1])).toBeCloseTo(0.001, 6);
+    expect(distance(wall[nose], wall[nose + 1])).toBeCloseTo(0.002, 6);
+  });
+
+  test.each([
+    ['an ellipse', outline((x, side) => [x, side * 0.2 * Math.sqrt(x * (1 - x))]), (Math.PI * 0.1) / 2],
+    ['a biconvex section', outline((x, side) => [x, side * 0.2 * x * (1 - x)]), 0.2 / 3],
+    ['a diamond', '1 0\n0.5 0.05\n0 0\n0.5 -0.05\n1 0', 0.05],
+    ['a section in millimetres', outline((x, side) => [200 * x + 7, side * 200 * halfThickness(x)]), 0.08171],
+    ['an open tail', outline((x, side) => [x, side * (halfThickness(x) + 0.002 * x ** 4)]), 0.08171],
+  ])('encloses the area of %s', async (_, text, area) => {
+    expect(enclosed(wallOf(await airfoil({ file: 'a.dat' }, text))) / area).toBeCloseTo(1, 2);
+  });
+});
+
+test('refuses a section whose surfaces cross, and keeps the line of a fault in the file', async () => {
+  const spec = { generator: 'airfoil', file: 'a.dat' };
+  const crossed = outline((x, side) => [x, side * halfThickness(x) * (0.8 - x)]);
+  expect((await refusal(() => generate(spec, { 'a.dat': crossed }))).message).toMatch(/^file: .*cross at x/);
+  expect((await refusal(() => generate(spec, { 'a.dat': 'a\n1 0\n0.5 x' }))).place).toEqual({
+    file: 'a.dat',
+    line: 3,
+  });
+});
