@@ -36,6 +36,9 @@ export interface Grid {
   embeddedMap?: string;
 }
 
+/** Hands the content of a file that an index file names to `read`, and blames that file for any fault. */
+export type PieceReader = (relative: string, read: (bytes: Uint8Array) => Promise<Grid>) => Promise<Grid>;
+
 export function unstructured(evidence: string, place: InputPlace = {}): InputError {
   return new InputError(
     `this is an unstructured mesh (${evidence}); Shockline needs structured blocks with i and j indices`,
@@ -47,13 +50,17 @@ export function overset(evidence: string): string {
   return `this is an overset mesh (${evidence}); Shockline needs blocks that meet edge to edge`;
 }
 
-/** Splits `x y z x y z …`, or rows of any width, into the given columns. */
-export function columnsOf(rows: Float64Array, width: number, columns: number[]): Float64Array[] {
-  return columns.map((column) => {
+/** Splits `x y z x y z …` into its columns. */
+export function columnsOf(rows: Float64Array, width: number): Float64Array[] {
+  return Array.from({ length: width }, (_, column) => {
     const values = new Float64Array(rows.length / width);
     for (let n = 0; n < values.length; n++) values[n] = rows[n * width + column];
     return values;
   });
+}
+
+export function evenAxes(size: number[], origin: number[], spacing: number[]): Float64Array[] {
+  return size.map((count, axis) => new Float64Array(count).map((_, n) => origin[axis] + n * spacing[axis]));
 }
 
 /** The nodes of a grid whose coordinates each vary along one index. */

@@ -6,6 +6,7 @@ export const LARGEST_INFLATION = 1032;
 
 /** The page's stream unpacks each slice at once, so a slice bounds what a bomb can take. */
 const SLICE_BYTES = 2 ** 16;
+const FILLER_BYTES = 2 ** 22;
 
 /** Unpacks with the platform's zlib, which unlike most in JavaScript verifies the checksum. */
 async function unpack(
@@ -53,10 +54,23 @@ export async function inflateInto(
   if (length !== target.length) throw mismatch();
 }
 
+/** Even the shortest header holds more kinds of byte than a bomb's filler. */
+function checkForFiller(kinds: Set<number>, piece: Uint8Array, length: number): void {
+  for (let n = 0; kinds.size <= 2 && n < piece.length; n++) kinds.add(piece[n]);
+  if (kinds.size <= 2 && length > FILLER_BYTES) {
+    throw new InputError('this gzip file unpacks to megabytes of filler, not to a mesh', { byte: 0 });
+  }
+}
+
 /** The size in a gzip trailer can lie and covers one member only, so a first pass measures and keeps nothing. */
 export async function gunzip(packed: Uint8Array): Promise<Uint8Array> {
+  const kinds = new Set<number>();
   let length = 0;
-  await unpack(packed, 'gzip', (piece) => checkFileBytes((length += piece.length)));
+  await unpack(packed, 'gzip', (piece) => {
+    length += piece.length;
+    checkFileBytes(length, { byte: 0 });
+    checkForFiller(kinds, piece, length);
+  });
   const bytes = new Uint8Array(length);
   await inflateInto(bytes, packed, 'gzip');
   return bytes;

@@ -13,6 +13,8 @@ export const LIMITS = {
   /** Of a map file, and of the tags in an XML file, leaving out its data. */
   markupBytes: 16 * 2 ** 20,
   xmlDepth: 32,
+  /** Of one compressed array in a VTK XML file. */
+  compressedChunks: 2 ** 16,
 } as const;
 
 export function grouped(count: number): string {

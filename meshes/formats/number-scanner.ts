@@ -113,10 +113,18 @@ export class NumberScanner {
   }
 
   /** Runs a look-ahead and comes back, so that values are known to exist before memory is taken for them. */
-  rehearse(action: () => void): void {
+  rehearse<T>(action: () => T): T {
     const saved = { ...this };
-    action();
-    Object.assign(this, saved);
+    try {
+      return action();
+    } finally {
+      Object.assign(this, saved);
+    }
+  }
+
+  /** Moves to the end of the current line. */
+  skipLine(): void {
+    while (this.at < this.bytes.length && this.bytes[this.at] !== 10 && this.bytes[this.at] !== 13) this.at++;
   }
 
   private wordAt(at: number): string {

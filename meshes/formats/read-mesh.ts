@@ -9,7 +9,7 @@ import { grouped, LIMITS } from './limits.ts';
 import { describeOverlap } from './overlap.ts';
 import { readIblank } from './plot3d/iblank.ts';
 import { readMap } from './plot3d/read-map.ts';
-import { decodeText } from './text.ts';
+import { decodeText, narrowText } from './text.ts';
 
 export interface MeshSource {
   /** The format and variant that were found, in words. */
@@ -76,7 +76,11 @@ export function readMesh(path: string, files: FileSource): Promise<ImportedMesh>
   return inFile(path, async () => {
     const filesRead = [path];
     if (/\.nmf$/i.test(path)) throw new InputError('this is a map; open the Plot3D grid beside it instead');
-    const grid = await readGrid(await files.read(path));
+    const grid = await readGrid(await files.read(path), (relative, read) => {
+      const piece = files.resolve(path, relative);
+      filesRead.push(piece);
+      return inFile(piece, async () => read(narrowText(await unpacked(await files.read(piece)))));
+    });
     const flat = flatten(grid.blocks);
     const walls = readIblank(grid.blocks, flat);
     const notes = grid.notes ?? [];

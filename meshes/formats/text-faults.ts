@@ -44,10 +44,10 @@ function checkLastNumber(bytes: Uint8Array): void {
 }
 
 /** Runs the reader of a text format, and looks for the two faults that no grammar sees. */
-export function readCheckedText<T>(bytes: Uint8Array, read: (bytes: Uint8Array) => T): T {
+export function readCheckedText<T>(bytes: Uint8Array, read: () => T): T {
   let result: T;
   try {
-    result = read(bytes);
+    result = read();
   } catch (error) {
     throw (error instanceof InputError && decimalComma(bytes)) || error;
   }

@@ -1,6 +1,5 @@
 import { InputError, type InputPlace } from '../../input-error.ts';
-import type { Block } from '../../mesh.ts';
-import { flatten } from '../flatten.ts';
+import { disorder } from '../disorder.ts';
 import type { Grid, GridBlock, Triple } from '../grid.ts';
 import { LIMITS, SizeBudget } from '../limits.ts';
 
@@ -101,27 +100,6 @@ function readBlocks({ header, iblank, byPlane }: Layout, stream: ValueStream): G
   });
 }
 
-/** The share of cells that go against their block's sense: about half, if the numbers were misread. */
-function disorder(blocks: Block[]): number {
-  let against = 0;
-  let cells = 0;
-  for (const { ni, nj, x, y } of blocks) {
-    let positive = 0;
-    let negative = 0;
-    for (let j = 0; j < nj - 1; j++) {
-      for (let n = j * ni; n < (j + 1) * ni - 1; n++) {
-        const area =
-          (x[n + ni + 1] - x[n]) * (y[n + ni] - y[n + 1]) - (y[n + ni + 1] - y[n]) * (x[n + ni] - x[n + 1]);
-        if (area > 0) positive++;
-        else if (area < 0) negative++;
-      }
-    }
-    cells += (ni - 1) * (nj - 1);
-    against += (ni - 1) * (nj - 1) - Math.max(positive, negative);
-  }
-  return against / Math.max(cells, 1);
-}
-
 function gridOf({ layout, encoding, open }: Reading, place: InputPlace): Grid {
   const { header } = layout;
   const budget = new SizeBudget();
@@ -144,7 +122,7 @@ export function bestReading(readings: Reading[], headerPlace: InputPlace, weakEv
   for (const reading of readings) {
     try {
       const grid = gridOf(reading, headerPlace);
-      const score = disorder(flatten(grid.blocks).blocks);
+      const score = disorder(grid.blocks);
       if (score === 0) return grid;
       if ((weakEvidence || reading.layout.byPlane) && score > 0.3) {
         throw new InputError(
