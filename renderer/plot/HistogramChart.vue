@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useTemplateRef, watch, watchEffect } from 'vue';
+import { counted } from '../components/wording.ts';
 import { useTheme } from '../theme/use-theme.ts';
 import { formatNumber } from './format.ts';
 import { axisLook, baseOption, tooltipLook, useChart } from './use-chart.ts';
@@ -27,7 +28,7 @@ watchEffect(() => {
     return { type: 'rect', shape, style: { fill: tokens.accent } };
   };
   const rows = ([{ dataIndex }]: { dataIndex: number }[]): { text: string }[] => [
-    { text: `${edge(dataIndex)} to ${edge(dataIndex + 1)}: ${counts[dataIndex].toLocaleString('en')} cells` },
+    { text: `${edge(dataIndex)} to ${edge(dataIndex + 1)}: ${counted(counts[dataIndex], 'cell')}` },
   ];
   const customValues = [0, Math.round(counts.length / 2), counts.length];
   chart.value?.setOption(

@@ -5,25 +5,28 @@ import { useTheme } from '../theme/use-theme.ts';
 import { lineOption, type LinePlot } from './line-option.ts';
 import type { ImageFormat } from './types.ts';
 import { renderImage, useChart, type Size } from './use-chart.ts';
+import { joinFigure } from './use-figure.ts';
 
 const props = defineProps<LinePlot & { zoomable?: boolean }>();
-/** The visible part of the x axis, in per cent. Charts that share it are linked. */
-const span = defineModel<[number, number]>('span', { default: () => [0, 100] });
+/** The visible part of the x axis, in per cent. */
+const span = shallowRef([0, 100]);
 
 const theme = useTheme();
-const { chart, size } = useChart(useTemplateRef('surface'));
+const surface = useTemplateRef('surface');
+const { chart, size } = useChart(surface);
 const hidden = shallowRef(new Set<string>());
 
-function option({ width, height }: Size): EChartsCoreOption {
+function option(within: Size): EChartsCoreOption {
   const [start, end] = span.value;
   const dataZoom = props.zoomable ? [{ type: 'inside', filterMode: 'none', start, end }] : [];
-  return { ...lineOption(props, width, height, hidden.value, theme.tokens), dataZoom };
+  return { ...lineOption(props, within, hidden.value, theme.tokens), dataZoom };
 }
 
 // Merging, but for the curves, keeps a drag and a tooltip alive while data streams in.
 watchEffect(
   () =>
-    size.value && chart.value?.setOption(option(size.value), { replaceMerge: ['series', 'xAxis', 'yAxis'] }),
+    size.value &&
+    chart.value?.setOption(option(size.value), { replaceMerge: ['series', 'xAxis', 'yAxis', 'legend'] }),
   { flush: 'post' },
 );
 
@@ -60,7 +63,7 @@ async function exportImage(format: ImageFormat): Promise<Blob> {
   return renderImage(option(size.value), size.value, format);
 }
 
-defineExpose({ exportImage });
+joinFigure({ element: surface, exportImage, plot: props });
 </script>
 
 <template>

@@ -7,6 +7,7 @@ import { useTheme } from '../theme/use-theme.ts';
 import { toWorld, visibleBox, type Camera } from './camera.ts';
 import { canvasOption, plotArea, type CanvasContent, type Overlay } from './canvas-option.ts';
 import { blockLabels, cellOutline, describePoint, surroundings } from './cell-notes.ts';
+import type { Extent } from './colour-scale.ts';
 import type { Reading } from './scene.ts';
 import { DEFAULT_COLOURING } from './types.ts';
 import type {
@@ -24,6 +25,7 @@ import type {
 import { useCamera } from './use-camera.ts';
 import { EXPORT_DENSITY, renderImage, useChart } from './use-chart.ts';
 import { useEdgeMarks } from './use-edge-marks.ts';
+import { joinFigure } from './use-figure.ts';
 import { useGestures, ZOOM_STEP, type Drag } from './use-gestures.ts';
 import { usePicture } from './use-picture.ts';
 import { useLatest } from './use-worker.ts';
@@ -34,6 +36,8 @@ const props = withDefaults(
     joins?: Join[];
     field?: PlotField;
     colouring?: Partial<Colouring>;
+    /** The data range that the colours follow; by default the field's own. */
+    extent?: Extent;
     flow?: Flow;
     showMesh?: boolean;
     showBlocks?: boolean;
@@ -62,7 +66,8 @@ const camera = defineModel<Camera>('camera');
 const equalAxes = defineModel<boolean>('equalAxes', { default: true });
 
 const theme = useTheme();
-const { chart, size } = useChart(useTemplateRef('surface'));
+const surface = useTemplateRef('surface');
+const { chart, size } = useChart(surface);
 const lineMesh = computed(() => isLineMesh(props.mesh));
 const area = computed(() => size.value && plotArea(size.value, !!props.field, !!props.caption));
 const control = useCamera(props, area, camera, equalAxes);
@@ -70,6 +75,7 @@ const { view, body } = control;
 
 const style = computed(() => ({
   colouring: { ...DEFAULT_COLOURING, ...props.colouring },
+  extent: props.extent,
   showMesh: props.showMesh,
   showBlocks: props.showBlocks,
   flow: props.flow && {
@@ -189,7 +195,8 @@ async function exportImage(format: ImageFormat): Promise<Blob> {
   return renderImage(canvasOption({ ...shown, picture: { ...sharp, image } }), whole, format);
 }
 
-defineExpose({ fit: control.fit, focusCell, exportImage });
+joinFigure({ element: surface, exportImage });
+defineExpose({ fit: control.fit, focusCell });
 </script>
 
 <template>

@@ -29,6 +29,10 @@ export function extentOf(values: ArrayLike<number>): Extent {
   return { min, max, leastPositive };
 }
 
+export function uniteExtents(extents: Extent[]): Extent {
+  return extentOf(extents.flatMap(({ min, max, leastPositive }) => [min, max, leastPositive]));
+}
+
 /** Where a value lies on the scale: 0 at its start and 1 at its end. */
 export function positionOn({ min, max, logarithmic }: ColourScale, value: number): number {
   return logarithmic ? Math.log(Math.max(value, 0) / min) / Math.log(max / min) : (value - min) / (max - min);

@@ -56,13 +56,14 @@ export function arrows(flow: PixelFlow, view: View, spacing: number): Strokes {
   return strokes;
 }
 
-/** One midpoint step of fixed length. Undefined where the flow ends, stops or turns back. */
-function advance(flow: PixelFlow, [x, y]: Point, length: number): Point | undefined {
+/** One midpoint step of fixed length. Undefined where the flow ends, stops or turns too sharply. */
+function advance(flow: PixelFlow, [x, y]: Point, length: number, leastCosine = 0.5): Point | undefined {
   const [u0, v0] = flow(x, y);
   const half = length / 2 / Math.hypot(u0, v0);
   const [u, v] = flow(x + half * u0, y + half * v0);
   const whole = length / Math.hypot(u, v);
-  return u * u0 + v * v0 > 0 ? [x + whole * u, y + whole * v] : undefined;
+  const cosine = (u * u0 + v * v0) / (Math.hypot(u, v) * Math.hypot(u0, v0));
+  return cosine > leastCosine ? [x + whole * u, y + whole * v] : undefined;
 }
 
 /** Evenly spread streamlines: each starts clear of the others and ends where it runs into one, or closes. */
@@ -93,7 +94,8 @@ export function streamlinePaths(flow: PixelFlow, view: View, spacing: number): P
   const offCentre = ([x, y]: Point): number => Math.hypot(x - view.width / 2, y - view.height / 2);
   const paths: Point[][] = [];
   for (const seed of lattice(view, spacing / 2).sort((a, b) => offCentre(a) - offCentre(b))) {
-    if (crowded(seed)) continue;
+    // At the very centre of a vortex the steps are too coarse, and a line would spiral out.
+    if (crowded(seed) || !advance(flow, seed, STEP, 0.995)) continue;
     const ahead = trace(seed, STEP);
     const path = [...(ahead.closed ? [] : trace(seed, -STEP).points.reverse()), seed, ...ahead.points];
     if (path.length * STEP < 1.5 * spacing) continue;

@@ -1,9 +1,9 @@
-import type { EChartsCoreOption } from 'echarts/core';
+import { format, type EChartsCoreOption } from 'echarts/core';
 import type { Tokens } from '../theme/tokens.ts';
-import { extentOf } from './colour-scale.ts';
-import { formatNumber, formatWithin } from './format.ts';
+import { formatNumber } from './format.ts';
+import { lineAxis } from './line-axis.ts';
 import type { Curve, Point } from './types.ts';
-import { axisLook, baseOption, tooltipLook } from './use-chart.ts';
+import { baseOption, tooltipLook, type Size } from './use-chart.ts';
 
 export interface LinePlot {
   curves: Curve[];
@@ -16,6 +16,10 @@ export interface LinePlot {
   yRange?: [number, number];
   /** Negative values upward, as is usual for a pressure coefficient. */
   invertY?: boolean;
+  /** Names for the x values 0, 1, 2, … */
+  categories?: string[];
+  /** Also for a single curve. */
+  legend?: boolean;
 }
 
 const MOST_POINTS = 2400;
@@ -37,121 +41,118 @@ export function thinCurve({ x, y }: Pick<Curve, 'x' | 'y'>, most: number): Point
   return Array.from(kept, (k) => [x[k], y[k]]);
 }
 
-function axis(
-  tokens: Tokens,
-  values: number[],
-  pixels: number,
-  log = false,
-  range?: [number, number],
-): Record<string, unknown> {
-  const { min, max } = range ? { min: range[0], max: range[1] } : extentOf(values);
-  const formatter = (value: number): string =>
-    log || !(max > min) ? formatNumber(value, 3) : formatWithin(value, (max - min) / 200);
+const LINE_WIDTHS = { line: 1.5, bold: 2.8, dashed: 1.5, points: 0, 'line-points': 1.5, reference: 1.1 };
+
+function seriesOf({ name, colour, style = 'line' }: Curve, data: Point[], k: number, tokens: Tokens): object {
+  const symbols = (style.endsWith('points') && data.length <= MOST_SYMBOLS) || data.length === 1;
   return {
-    ...axisLook(tokens, { formatter }),
-    type: log ? 'log' : 'value',
-    scale: true,
-    splitNumber: Math.min(Math.max(Math.round(pixels), 2), 8),
-    min: range?.[0],
-    max: range?.[1],
-    axisPointer: { snap: true, lineStyle: { color: tokens.faint } },
+    type: 'line',
+    name,
+    data,
+    color: colour ?? (style === 'reference' ? tokens.text : tokens.series[k % tokens.series.length]),
+    z: style === 'bold' ? 4 : 3,
+    symbol: symbols ? 'circle' : 'none',
+    symbolSize: data.length > 60 ? 3.5 : 7,
+    lineStyle: {
+      width: symbols ? LINE_WIDTHS[style] : LINE_WIDTHS[style] || 1.5,
+      type: style === 'dashed' || style === 'reference' ? [5, 3] : 'solid',
+    },
+    emphasis: { disabled: true },
   };
 }
 
-/** `hidden` names the curves switched off in the legend. */
-export function lineOption(
+const ROW = 17;
+const MOST_LEGEND_ROWS = 3;
+
+/** Beside the title if it fits there, and otherwise in rows below it. `bottom` is where the plot may start. */
+function legendOf(
   plot: LinePlot,
   width: number,
-  height: number,
+  hidden: Set<string>,
+  tokens: Tokens,
+): { legend: object; bottom: number } {
+  const names = [...new Set(plot.curves.map(({ name }) => name))];
+  const show = plot.legend || names.length > 1;
+  const needed = names.reduce(
+    (sum, text) => sum + 31 + format.getTextRect(text, `11px ${tokens.font}`).width,
+    0,
+  );
+  const titleWidth = plot.title ? format.getTextRect(plot.title, `600 12px ${tokens.font}`).width + 14 : 0;
+  const beside = !show || needed + titleWidth < width - 30;
+  const rows = beside ? 1 : Math.ceil(needed / (needed < width - 30 ? width : width - 90));
+  const top = beside || !plot.title ? 5 : 5 + ROW;
+  const scroll = rows > MOST_LEGEND_ROWS;
+  const legend = {
+    show,
+    type: scroll ? 'scroll' : 'plain',
+    top,
+    left: beside ? 'auto' : 9,
+    right: 12,
+    bottom: 'auto',
+    itemWidth: 16,
+    itemHeight: 7,
+    itemGap: 8,
+    selected: Object.fromEntries(Array.from(hidden, (name) => [name, false])),
+    textStyle: { color: tokens.text, fontSize: 11 },
+    inactiveColor: tokens.faint,
+    pageIconColor: tokens.text,
+    pageIconInactiveColor: tokens.borderStrong,
+    pageIconSize: 9,
+    pageTextStyle: { color: tokens.muted, fontSize: 11 },
+  };
+  return { legend, bottom: show || plot.title ? top + 11 + (ROW + 2) * (scroll ? 1 : rows) : 14 };
+}
+
+/** `hidden` names the curves that are switched off in the legend. */
+export function lineOption(
+  plot: LinePlot,
+  { width, height }: Size,
   hidden: Set<string>,
   tokens: Tokens,
 ): EChartsCoreOption {
-  const { curves, logX, logY } = plot;
+  const { curves, logX, logY, categories } = plot;
   const drawable = ([x, y]: Point): boolean =>
     Number.isFinite(x + y) && !(logX && x <= 0) && !(logY && y <= 0);
   const data = curves.map((curve) =>
-    thinCurve(curve, MOST_POINTS).map((point) => (drawable(point) ? point : [NaN, NaN])),
+    thinCurve(curve, MOST_POINTS).map((point): Point => (drawable(point) ? point : [NaN, NaN])),
   );
   const shown = data.filter((_, k) => !hidden.has(curves[k].name)).flat();
-  const series = curves.map(({ name, colour, style = 'line' }, k) => {
-    const color = colour ?? (style === 'reference' ? tokens.muted : tokens.series[k % tokens.series.length]);
-    const symbols = (style.endsWith('points') && data[k].length <= MOST_SYMBOLS) || data[k].length === 1;
-    const lineWidth = style === 'points' && symbols ? 0 : style === 'reference' ? 1.1 : 1.6;
-    return {
-      type: 'line',
-      name,
-      color,
-      data: data[k],
-      z: style === 'reference' ? 2 : 3,
-      symbol: symbols ? 'circle' : 'none',
-      symbolSize: data[k].length > 60 ? 3.5 : 7,
-      lineStyle: { width: lineWidth, type: style === 'dashed' || style === 'reference' ? [5, 3] : 'solid' },
-      emphasis: { disabled: true },
-    };
-  });
-  const hasLegend = curves.length > 1;
+  const xAxis = lineAxis(
+    shown.map(([x]) => x),
+    { log: logX, range: plot.xRange, categories, ticks: width / 100, tight: shown.length > 40 },
+    tokens,
+  );
+  const yAxis = lineAxis(
+    shown.map(([, y]) => y),
+    { log: logY, range: plot.yRange, ticks: height / 65 },
+    tokens,
+  );
   const rows = (
     points: { seriesName: string; color: string; value: Point }[],
   ): { text: string; colour?: string }[] => [
-    { text: `${plot.xLabel ?? 'x'} ${formatNumber(points[0].value[0], 6)}` },
+    {
+      text: `${plot.xLabel ?? 'x'} ${categories?.[points[0].value[0]] ?? formatNumber(points[0].value[0], 6)}`,
+    },
     ...points.slice(0, 12).map(({ seriesName, color, value }) => ({
       text: `${seriesName}: ${formatNumber(value[1], 6)}`,
       colour: color,
     })),
   ];
-  const heading = { color: tokens.text, fontSize: 12, fontWeight: 600 };
-  const top = hasLegend || plot.title ? 32 : 14;
+  const { legend, bottom: top } = legendOf(plot, width, hidden, tokens);
+  const outerBounds = { left: 8, right: 4, top: 0, bottom: 2 };
   return {
     ...baseOption(tokens),
-    title: { text: plot.title, left: 9, top: 4, textStyle: heading },
-    grid: {
-      left: 56,
-      right: 18,
-      top,
-      bottom: plot.xLabel ? 40 : 26,
-      outerBounds: { left: 8, right: 4, top: 0, bottom: 2 },
+    title: {
+      text: plot.title ?? '',
+      left: 9,
+      top: 4,
+      textStyle: { color: tokens.text, fontSize: 12, fontWeight: 600 },
     },
-    legend: {
-      show: hasLegend,
-      type: 'scroll',
-      top: 5,
-      right: 12,
-      width: width - 40 - 7.5 * (plot.title?.length ?? 0),
-      itemWidth: 16,
-      itemHeight: 7,
-      itemGap: 10,
-      selected: Object.fromEntries(Array.from(hidden, (name) => [name, false])),
-      textStyle: { color: tokens.text, fontSize: 11 },
-      inactiveColor: tokens.faint,
-      pageIconColor: tokens.text,
-      pageIconInactiveColor: tokens.borderStrong,
-      pageIconSize: 9,
-      pageTextStyle: { color: tokens.muted, fontSize: 11 },
-    },
+    grid: { left: plot.yLabel ? 68 : 48, right: 18, top, bottom: plot.xLabel ? 42 : 26, outerBounds },
+    legend,
     tooltip: { ...tooltipLook(tokens, rows), trigger: 'axis' },
-    xAxis: {
-      ...axis(
-        tokens,
-        shown.map(([x]) => x),
-        width / 110,
-        logX,
-        plot.xRange,
-      ),
-      name: plot.xLabel,
-      nameGap: 24,
-    },
-    yAxis: {
-      ...axis(
-        tokens,
-        shown.map(([, y]) => y),
-        height / 70,
-        logY,
-        plot.yRange,
-      ),
-      name: plot.yLabel,
-      nameGap: 40,
-      inverse: plot.invertY,
-    },
-    series,
+    xAxis: { ...xAxis, name: plot.xLabel, nameGap: 24 },
+    yAxis: { ...yAxis, name: plot.yLabel, nameGap: 46, inverse: plot.invertY },
+    series: curves.map((curve, k) => seriesOf(curve, data[k], k, tokens)),
   };
 }

@@ -14,6 +14,8 @@ import type { CellHit, Colouring, Flow, PlotField, Point } from './types.ts';
 
 export interface SceneStyle {
   colouring: Colouring;
+  /** Takes the place of the field's own, so that pictures can share a scale. */
+  extent?: Extent;
   showMesh: boolean;
   showBlocks: boolean;
   flow?: Omit<Flow, 'u' | 'v'>;
@@ -68,7 +70,10 @@ export class Scene {
     const { colours } = style;
     const { colouring } = style;
     const nodeValues = field?.location === 'node' ? field.values : field?.atNodes;
-    const legend = field && { title: field.name, scale: colourScale(colouring, field.extent) };
+    const legend = field && {
+      title: field.name,
+      scale: colourScale(colouring, style.extent ?? field.extent),
+    };
     const filled = legend !== undefined && colouring.fill !== 'none';
     const smooth = nodeValues && colouring.fill !== 'flat';
     const source = smooth ? { location: 'node' as const, values: nodeValues } : field;

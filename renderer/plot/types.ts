@@ -91,17 +91,12 @@ export interface Curve {
   /** By default the next colour of the palette. */
   colour?: string;
   /** `reference` is a thin dashed line in the text colour, for exact values and limits. */
-  style?: 'line' | 'dashed' | 'points' | 'line-points' | 'reference';
+  style?: 'line' | 'bold' | 'dashed' | 'points' | 'line-points' | 'reference';
 }
 
 export type ImageFormat = 'png' | 'svg';
 
-/** What every plot component exposes. */
-export interface Exportable {
-  exportImage(format: ImageFormat): Promise<Blob>;
-}
-
-export interface MeshCanvasHandle extends Exportable {
+export interface MeshCanvasHandle {
   fit(): void;
   /** Zooms to the cell and outlines it. */
   focusCell(cell: CellIndex): void;

@@ -12,6 +12,8 @@ import { formatBytes } from '../components/wording.ts';
 import { openCase } from '../document/opening.ts';
 import ChoiceInput from '../forms/ChoiceInput.vue';
 import BoundaryView from '../boundaries/BoundaryView.vue';
+import LiveField from '../results/LiveField.vue';
+import LiveHistories from '../results/LiveHistories.vue';
 import { execute, isEnabled } from '../shell/commands.ts';
 import { keysOf } from '../shell/keyboard.ts';
 import { caseSummary } from '../scheme/case-summary.ts';
@@ -124,7 +126,10 @@ async function openItsCase(id: string): Promise<void> {
       </PanelSection>
       <RunList />
     </template>
-    <div v-if="run" :key="run.id" class="live"></div>
+    <div v-if="run" :key="run.id" class="live">
+      <LiveField :run="run" />
+      <LiveHistories :run="run" />
+    </div>
     <BoundaryView v-else />
   </PageLayout>
 </template>

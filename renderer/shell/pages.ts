@@ -1,13 +1,26 @@
-import { Grid3x3, House, Play, SlidersHorizontal, SquareDashed, Wind } from '@lucide/vue';
+import {
+  ChartArea,
+  FlaskConical,
+  Grid3x3,
+  House,
+  Play,
+  SlidersHorizontal,
+  SquareDashed,
+  Table2,
+  Wind,
+} from '@lucide/vue';
 import type { Component } from 'vue';
 import BoundariesPage from '../boundaries/BoundariesPage.vue';
+import LabPage from '../lab/LabPage.vue';
 import MeshPage from '../mesh/MeshPage.vue';
 import PhysicsPage from '../physics/PhysicsPage.vue';
+import ResultsPage from '../results/ResultsPage.vue';
 import RunPage from '../run/RunPage.vue';
 import SchemePage from '../scheme/SchemePage.vue';
 import StartPage from '../start/StartPage.vue';
 import type { PageName } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
+import StudyPage from '../study/StudyPage.vue';
 
 export interface Page {
   name: PageName;
@@ -26,6 +39,9 @@ export const PAGES: Page[] = [
   { name: 'boundaries', label: 'Boundaries', icon: SquareDashed, component: BoundariesPage, editsCase: true },
   { name: 'scheme', label: 'Scheme', icon: SlidersHorizontal, component: SchemePage, editsCase: true },
   { name: 'run', label: 'Run', icon: Play, component: RunPage },
+  { name: 'results', label: 'Results', icon: ChartArea, component: ResultsPage },
+  { name: 'study', label: 'Study', icon: Table2, component: StudyPage },
+  { name: 'lab', label: 'Scheme lab', icon: FlaskConical, component: LabPage },
 ];
 
 export function visiblePages(): Page[] {

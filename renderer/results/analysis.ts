@@ -1,0 +1,143 @@
+import type { RunScene } from '../../host/protocol.ts';
+import { isLineMesh } from '../../meshes/mesh.ts';
+import { availableFields, cellField, nodeField } from '../../solver/results/fields.ts';
+import type { Frame } from '../../solver/solution.ts';
+import { extentOf, type Extent } from '../plot/colour-scale.ts';
+import { locate, tileMesh, valueAt, type Tile } from '../plot/tiles.ts';
+import type { CellIndex, PlotField, Point } from '../plot/types.ts';
+
+export type Setting = Pick<RunScene, 'mesh' | 'joins' | 'periodicJoins' | 'physics'>;
+
+export interface Query {
+  field: string;
+  velocity: boolean;
+  probe?: Point;
+  cut?: [Point, Point];
+}
+
+/** A field along a line: the whole of a 1D mesh, or a cut. Values are NaN outside the mesh. */
+export interface Profile {
+  /** x in 1D, otherwise the distance from the cut's start. */
+  along: Float64Array;
+  values: Float64Array;
+}
+
+export interface Findings {
+  time: number;
+  steps: number;
+  field: PlotField;
+  extent: Extent;
+  /** At the nodes. */
+  velocity?: [Float64Array, Float64Array];
+  /** The cell's values, by label. Absent outside the mesh. */
+  probe?: { cell: CellIndex; values: Record<string, number> };
+  profile?: Profile;
+}
+
+const LINE_SAMPLES = 1200;
+const PROBED = ['rho', 'u', 'v', 'p', 'mach', 'temperature'];
+
+/** Fields that follow from the state at a point, with no derivative and no detector. */
+export const isPointwise = (field: string): boolean => [...PROBED, 'speed', 'entropy'].includes(field);
+
+/** The midpoints of equal pieces of a line. */
+export function sampleLine([[x0, y0], [x1, y1]]: [Point, Point]): Record<
+  'x' | 'y' | 'distance',
+  Float64Array
+> {
+  const shares = Float64Array.from({ length: LINE_SAMPLES }, (_, k) => (k + 0.5) / LINE_SAMPLES);
+  return {
+    x: shares.map((share) => x0 + share * (x1 - x0)),
+    y: shares.map((share) => y0 + share * (y1 - y0)),
+    distance: shares.map((share) => share * Math.hypot(x1 - x0, y1 - y0)),
+  };
+}
+
+/** Answers questions about the frames of one run. */
+export class Analysis {
+  private readonly setting: Omit<Setting, 'periodicJoins'>;
+  private readonly labels: Map<string, string>;
+  private tiles?: Tile[];
+  private frame: Frame = { time: 0, steps: 0, fields: {} };
+  private derived = new Map<string, Float64Array>();
+
+  constructor({ mesh, joins, periodicJoins, physics }: Setting) {
+    this.setting = { mesh, physics, joins: [...joins, ...periodicJoins] };
+    this.labels = new Map(availableFields(physics, mesh).map(({ name, label }) => [name, label]));
+  }
+
+  setFrame(frame: Frame): void {
+    this.frame = frame;
+    this.derived.clear();
+  }
+
+  examine({ field: name, velocity, probe, cut }: Query): Findings {
+    const { time, steps } = this.frame;
+    // Copied, since a frame's arrays share one buffer and a message would carry all of it.
+    const values = this.cells(name).slice();
+    const field: PlotField = { name: this.labels.get(name) ?? name, location: 'cell', values };
+    const findings: Findings = { time, steps, field, extent: extentOf(values) };
+    if (isLineMesh(this.setting.mesh)) return { ...findings, profile: this.wholeLine(values) };
+    field.atNodes = this.nodes(name);
+    if (velocity && this.labels.has('v')) findings.velocity = [this.nodes('u'), this.nodes('v')];
+    return {
+      ...findings,
+      probe: probe && this.probe(probe, name),
+      profile: cut && this.cut(cut, field.atNodes),
+    };
+  }
+
+  /** A pointwise field of states that lie on no mesh, such as samples of the exact solution. */
+  derive(name: string, fields: Frame['fields']): Float64Array {
+    const ni = fields.u.length + 1;
+    const nj = fields.v ? 2 : 1;
+    const x = Float64Array.from({ length: ni * nj }, (_, node) => node % ni);
+    const mesh = { blocks: [{ name, ni, nj, x, y: x.map((_, node) => Math.floor(node / ni)) }] };
+    return cellField(name, { ...this.setting, mesh, joins: [], frame: { ...this.frame, fields } });
+  }
+
+  private remember(key: string, compute: () => Float64Array): Float64Array {
+    const values = this.derived.get(key) ?? compute();
+    this.derived.set(key, values);
+    return values;
+  }
+
+  private cells(name: string): Float64Array {
+    return this.remember(name, () => cellField(name, { ...this.setting, frame: this.frame }));
+  }
+
+  private nodes(name: string): Float64Array {
+    return this.remember(`${name} at nodes`, () => nodeField(name, { ...this.setting, frame: this.frame }));
+  }
+
+  private wholeLine(values: Float64Array): Profile {
+    const centres = this.setting.mesh.blocks.flatMap(({ x }) =>
+      Array.from(x.subarray(1), (right, i) => (x[i] + right) / 2),
+    );
+    const order = Array.from(centres.keys()).sort((a, b) => centres[a] - centres[b]);
+    return {
+      along: Float64Array.from(order, (k) => centres[k]),
+      values: Float64Array.from(order, (k) => values[k]),
+    };
+  }
+
+  private probe([x, y]: Point, shown: string): Findings['probe'] {
+    const hit = locate((this.tiles ??= tileMesh(this.setting.mesh)), x, y);
+    if (!hit) return undefined;
+    const fields = [...this.labels].filter(([name]) => name === shown || PROBED.includes(name));
+    return {
+      cell: hit,
+      values: Object.fromEntries(fields.map(([name, label]) => [label, this.cells(name)[hit.cell]])),
+    };
+  }
+
+  private cut(ends: [Point, Point], atNodes: Float64Array): Profile {
+    const tiles = (this.tiles ??= tileMesh(this.setting.mesh));
+    const { x, y, distance } = sampleLine(ends);
+    const values = x.map((_, k) => {
+      const location = locate(tiles, x[k], y[k]);
+      return location ? valueAt(location, atNodes) : NaN;
+    });
+    return { along: distance, values };
+  }
+}

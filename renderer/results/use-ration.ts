@@ -1,0 +1,31 @@
+import { onScopeDispose, watch, type Ref } from 'vue';
+import type { RunStatus } from '../../host/protocol.ts';
+
+/** A view of a run that is going rests this many times as long as its last redraw took. */
+const REST_PER_WORK = 24;
+const LONGEST_REST_MS = 15_000;
+
+/**
+ * Calls `redraw` when the run has moved on. The solver uses every core, so drawing takes its time from it:
+ * report each redraw's milliseconds to the returned function, and the next is put off in proportion.
+ */
+export function useRation(
+  run: Ref<RunStatus | undefined>,
+  redraw: () => void,
+): (milliseconds: number) => void {
+  let restUntil = 0;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function redrawWhenRested(): void {
+    clearTimeout(timer);
+    const rest = run.value?.state !== 'running' ? 0 : document.hidden ? 500 : restUntil - performance.now();
+    if (rest > 0) timer = setTimeout(redrawWhenRested, rest);
+    else redraw();
+  }
+
+  watch([() => run.value?.steps, () => run.value?.state, () => run.value?.historyLength], redrawWhenRested);
+  onScopeDispose(() => clearTimeout(timer));
+  return (milliseconds) => {
+    restUntil = performance.now() + Math.min(REST_PER_WORK * milliseconds, LONGEST_REST_MS);
+  };
+}
