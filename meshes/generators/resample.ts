@@ -12,6 +12,7 @@ import {
   sidesOf,
 } from '../topology/edges.ts';
 import { meshJoins } from '../topology/joins.ts';
+import { weldJoins } from '../topology/weld.ts';
 import { buildBlock, distance } from './build.ts';
 import { cornerFlags } from './curves.ts';
 
@@ -117,7 +118,10 @@ function subdivide(values: Float64Array, stride: number, breaks: Uint8Array, fac
 }
 
 /** Keeps every node. New ones follow the mesh lines' curves and stretching, unless that would fold a cell. */
-export function refineMesh(mesh: Mesh, factor: number): Mesh {
+export function refineMesh(given: Mesh, factor: number): Mesh {
+  const joins = meshJoins(given);
+  // A gap that is small beside a coarse cell would part the fine ones.
+  const mesh = weldJoins(given, joins);
   const refined = (breaks: Breaks): Mesh => {
     const blocks = mesh.blocks.map((block, b): Block => {
       const [ni, nj] = [block.ni, block.nj].map((nodes) => (nodes - 1) * factor + 1);
@@ -128,7 +132,7 @@ export function refineMesh(mesh: Mesh, factor: number): Mesh {
     });
     return renumbered(mesh, blocks, (node) => node * factor);
   };
-  const breaks = breaksOf(mesh, meshJoins(mesh));
+  const breaks = breaksOf(mesh, joins);
   const curved = refined(breaks);
   const curvedFolds = foldedCells(curved, 0).count;
   if (curvedFolds === 0) return curved;

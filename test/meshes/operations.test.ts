@@ -56,6 +56,11 @@ describe('refine and coarsen', () => {
     expect(largestGap(fine, meshJoins(fine))).toBeLessThan(1e-15);
   });
 
+  test('refining keeps a join that has a small gap', () => {
+    const blocks = [0, 2.009].map((from) => block(3, 3, (i, j) => [from + i, j]));
+    expect(joinedFaces(meshJoins(applyOperations({ blocks }, { refine: 4 })))).toBe(8);
+  });
+
   test('joins and names are carried along, and coarsening undoes refining', () => {
     const mesh = { ...viscous, declaredJoins: meshJoins(viscous) };
     const fine = applyOperations(mesh, { refine: 2 });
