@@ -91,13 +91,40 @@ function print(document: Document): string {
 /** Gives each line that only printing would change its original spacing back. */
 function restoreSpacing(printed: string, original: string): string {
   const squeezed = (line: string): string => line.replace(/(?<=\S) +/g, '');
-  const before = new Map(original.split(/\r?\n/).map((line) => [squeezed(line), line]));
-  const restored = printed
-    .split('\n')
-    .map((line) => before.get(squeezed(line)) ?? line)
-    .join('\n');
-  const meaning = (text: string): string => JSON.stringify(parseDocument(text));
-  return meaning(restored) === meaning(printed) ? restored : printed;
+  const before = new Map(original.split('\n').map((line) => [squeezed(line), line]));
+  return printed.replace(/^.*$/gm, (line) => before.get(squeezed(line)) ?? line);
+}
+
+/** Each top-level key, with where it stands in the text and what it holds. */
+function sectionsOf(text: string): { from: number; to: number; meaning: string }[] {
+  const document = parseDocument(text);
+  const pairs = isMap(document.contents) ? document.contents.items : [];
+  return pairs.flatMap(({ key, value }) => {
+    if (!value) return [];
+    const to = text.slice(0, value.range[1]).trimEnd().length;
+    return { from: key.range[0], to, meaning: JSON.stringify([key, value]) };
+  });
+}
+
+/** Gives the sections that have not changed their original line breaks back. */
+function restoreSections(printed: string, original: string): string {
+  const before = new Map(
+    sectionsOf(original).map(({ from, to, meaning }) => [meaning, original.slice(from, to)]),
+  );
+  return sectionsOf(printed).reduceRight(
+    (text, { from, to, meaning }) =>
+      text.slice(0, from) + (before.get(meaning) ?? text.slice(from, to)) + text.slice(to),
+    printed,
+  );
+}
+
+function meaningOf(text: string): string | undefined {
+  const document = parseDocument(text);
+  try {
+    return document.errors.length === 0 ? JSON.stringify(document) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function isJson(text: string): boolean {
@@ -118,7 +145,11 @@ function rewrite(
   for (const section of sections) expandAliases(document, section);
   edit(document, document.contents as YAMLMap);
   if (isJson(text)) return `${JSON.stringify(document, undefined, 2)}\n`;
-  return restoreSpacing(print(document), text);
+  // Layout is restored only where that leaves the meaning alone.
+  return [restoreSpacing, restoreSections].reduce((printed, restore) => {
+    const restored = restore(printed, text.replaceAll('\r\n', '\n'));
+    return meaningOf(restored) === meaningOf(printed) ? restored : printed;
+  }, print(document));
 }
 
 /** Applies changes to well-formed YAML, keeping its comments, order and spacing. JSON stays JSON. */

@@ -58,7 +58,13 @@ async function browse(mode: 'open' | 'folder'): Promise<void> {
 </script>
 
 <template>
-  <FieldRow :label="label" :help="spec.description" :error="error" :data-key="at">
+  <FieldRow
+    :label="label"
+    :help="spec.description"
+    :error="error"
+    :stacked="kind === 'flags' && choices.length > 4"
+    :data-key="at"
+  >
     <ChoiceInput
       v-if="kind === 'choice'"
       :label="label"
@@ -115,11 +121,8 @@ async function browse(mode: 'open' | 'folder'): Promise<void> {
 .flags {
   display: grid;
   flex: 1;
-  grid-template-columns: repeat(auto-fit, minmax(84px, max-content));
+  grid-template-columns: 1fr 1fr;
   gap: 2px 8px;
   white-space: nowrap;
-}
-.flags:has(> :nth-child(5)) {
-  grid-template-columns: 1fr;
 }
 </style>

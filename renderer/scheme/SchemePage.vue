@@ -8,11 +8,19 @@ import SchemaFields from '../forms/SchemaFields.vue';
 import { CASE_SPEC, specAt } from '../forms/spec.ts';
 import { execute } from '../shell/commands.ts';
 import { useCaseStore } from '../stores/case.ts';
+import { useSession } from '../stores/session.ts';
 import WeightsField from './WeightsField.vue';
 
 const LEADING = ['reconstruction', 'order', 'functional'];
 const document = useCaseStore();
 const scheme = specAt('scheme');
+const outputKeys = specAt('output').properties;
+const fields = {
+  ...outputKeys?.fields,
+  description: 'Written beside the state.',
+  items: { enum: useSession().formats.fields },
+};
+const output = { properties: { ...outputKeys, fields } };
 const isShown = (key: string): boolean =>
   document.valueAt(key) !== undefined || matters(key, document.data, false);
 </script>
@@ -41,7 +49,7 @@ const isShown = (key: string): boolean =>
         </FormSection>
       </div>
       <div>
-        <FormSection title="Output"><SchemaFields at="output" :spec="specAt('output')" /></FormSection>
+        <FormSection title="Output"><SchemaFields at="output" :spec="output" /></FormSection>
       </div>
     </div>
     <OtherProblems />

@@ -82,7 +82,7 @@ export class Workbench {
   }
 
   /** Picks from the list of a case key, or from any other list. */
-  async choose(list: string | Locator, option: string) {
+  async choose(list: string | Locator, option: string | RegExp) {
     await (typeof list === 'string' ? this.field(list).getByRole('combobox') : list).click();
     const item = this.page.getByRole('option', { name: option, exact: true });
     await item.click();

@@ -1,0 +1,66 @@
+import { describe, expect, it } from 'vitest';
+import { BOUNDARY_TYPES, withType } from '../../renderer/boundaries/entries.ts';
+import { editYaml } from '../../renderer/document/edit-yaml.ts';
+import { newCaseText } from '../../renderer/document/new-case.ts';
+import { specAt, starter, tagOf, variantIndex, variantsOf } from '../../renderer/forms/spec.ts';
+import { readPoints, readValue } from '../../renderer/forms/typed-values.ts';
+import { buildScope, compileIn, constantNames } from '../../solver/case/names.ts';
+import { checkCase } from '../../solver/case/parse.ts';
+import { parse } from 'yaml';
+
+const faultsAfter = (changes) => checkCase(editYaml(newCaseText(), changes), 'case.yaml').issues.map(String);
+const sources = variantsOf(specAt('mesh'));
+const generator = (name) => sources.find((spec) => tagOf(spec)?.value === name);
+
+describe('first values', () => {
+  it.each(sources.filter(tagOf))('of the mesh $title are valid, and known again', (spec) => {
+    const mesh = starter(spec);
+    expect(faultsAfter({ mesh })).toEqual([]);
+    expect(sources[variantIndex(sources, mesh)]).toBe(spec);
+  });
+
+  it.each(BOUNDARY_TYPES)('of a $label boundary are valid', ({ value }) => {
+    const entry = withType({ side: 'imin' }, value, parse(newCaseText()));
+    const physics = { equations: 'navier-stokes', viscosity: 1 };
+    expect(faultsAfter({ physics, 'boundaries.0': entry })).toEqual([]);
+  });
+
+  it('of an inlet are the totals of the initial stream', () => {
+    const data = parse(newCaseText());
+    const scope = buildScope(data, constantNames(data, []), () => undefined, []);
+    const { totalPressure } = withType({}, 'total-inlet', data);
+    // Isentropic tables give p/p0 = 0.8430 at Mach 0.5.
+    expect(1 / compileIn(scope, totalPressure, ['x', 'y']).evaluate(0, 0, 0)).toBeCloseTo(0.843, 4);
+  });
+
+  it('keep what means the same in the next generator', () => {
+    const old = { spec: generator('box'), value: { generator: 'box', cells: [8, 4], refine: 2 } };
+    expect(starter(generator('wavy'), old)).toEqual({ generator: 'wavy', cells: [8, 4], refine: 2 });
+    expect(starter(generator('line'), old)).toEqual({ generator: 'line', refine: 2 });
+  });
+});
+
+describe('typed text', () => {
+  it('is a number, a formula, a list or a name as the key requires', () => {
+    const { scale, naca } = generator('airfoil').properties;
+    expect(['1e-3', ' 2*L', ''].map((text) => readValue(text, specAt('time.end')))).toEqual([
+      0.001,
+      '2*L',
+      undefined,
+    ]);
+    expect(['2', '2, max(a, b)', '1,5'].map((text) => readValue(text, scale))).toEqual([
+      2,
+      [2, 'max(a, b)'],
+      '1,5',
+    ]);
+    expect(readValue('0012', naca)).toBe('0012');
+    expect(readValue('2024', specAt('title'))).toBe('2024');
+  });
+
+  it('gives points from pasted columns', () => {
+    expect(readPoints('0\t1\n\n 2, L / 2\n')).toEqual([
+      [0, 1],
+      [2, 'L / 2'],
+    ]);
+  });
+});
