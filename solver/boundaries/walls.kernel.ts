@@ -1,0 +1,76 @@
+import type { Point } from '../equations/equations.ts';
+import { gasPoint, normalVelocity } from '../equations/euler.kernel.ts';
+import { clamp, dot, scaled, times } from '../reconstruction/algebra.kernel.ts';
+import type { BoundaryFace, BoundaryKind } from './boundary.ts';
+import { evenFaceValue, imposedValueGradients, mirrorDistance } from './geometry.kernel.ts';
+
+function reflected(point: Point, { normal }: BoundaryFace): Point {
+  const [rho, u, v, p, c] = point;
+  const un = normalVelocity(point, normal);
+  return [rho, u - 2 * un * normal[0], v - 2 * un * normal[1], p, c];
+}
+
+/** The flux against the reflected state imposes the wall; the penalty follows the six cells and ghosts around it. */
+function wall(ghost: BoundaryKind['ghost']): Omit<BoundaryKind, 'viscousGradients'> {
+  return {
+    closure: 'value',
+    solid: true,
+    outer: reflected,
+    ghost,
+    target(face) {
+      const pairs = face.cells.map((cell, depth) => [cell, ghost(depth, face)].map(face.law.conserved));
+      const even = (k: number): number[] => pairs.map(([inside, outside]) => (inside[k] + outside[k]) / 2);
+      return times(4, (k) => evenFaceValue(even(k), face.widths));
+    },
+  };
+}
+
+/** On a curved wall pressure balances the centripetal force, so a plain mirror image would be only first order. */
+function slipGhost(depth: number, face: BoundaryFace): Point {
+  const [rho, u, v, p, c] = reflected(face.cells[depth], face);
+  const [nx, ny] = face.normal;
+  const along = v * nx - u * ny;
+  const turn = clamp(face.curvature * mirrorDistance(depth, face), -0.5, 0.5);
+  const expansion = clamp(turn * (along / c) ** 2, -0.5, 0.5) / 2;
+  // (1 − e)/(1 + e) is exp(−2e) to second order, and stays positive.
+  const drop = (e: number): number => (1 - e) / (1 + e);
+  const faster = along * turn;
+  const pressure = p * drop(Math.min(face.gas.gamma * expansion, 0.5));
+  return gasPoint(face.gas, [rho * drop(expansion), u - faster * ny, v + faster * nx, pressure]);
+}
+
+/** A symmetry plane is the same with no curvature. */
+export const slipWall: BoundaryKind = {
+  ...wall(slipGhost),
+  viscousGradients: ({ gradients }) => gradients,
+  viscousLoad: ({ traction }, { normal }) => ({ traction: scaled(dot(traction, normal), normal), heat: 0 }),
+};
+
+/** The wall slides along itself: any normal part of its velocity is dropped. */
+function wallVelocity({ data: [u, v], normal: [nx, ny] }: BoundaryFace): number[] {
+  return scaled(v * nx - u * ny, [-ny, nx]);
+}
+
+function noSlipGhost(depth: number, face: BoundaryFace, densityFactor: number): Point {
+  const [rho, u, v, p] = face.cells[depth];
+  const [wallU, wallV] = wallVelocity(face);
+  return gasPoint(face.gas, [rho * densityFactor, 2 * wallU - u, 2 * wallV - v, p]);
+}
+
+/** Data: the wall's velocity. */
+export const adiabaticWall: BoundaryKind = {
+  ...wall((depth, face) => noSlipGhost(depth, face, 1)),
+  viscousValues: (inner, _, face) => [...wallVelocity(face), inner[2]],
+  viscousGradients: imposedValueGradients,
+  viscousLoad: ({ traction }) => ({ traction, heat: 0 }),
+};
+
+/** Data: the wall's velocity and temperature. The ghost reflects log T, which keeps it positive. */
+export const isothermalWall: BoundaryKind = {
+  ...wall((depth, face) => {
+    const [rho, , , p] = face.cells[depth];
+    return noSlipGhost(depth, face, clamp((p / (rho * face.gasConstant * face.data[2])) ** 2, 0.25, 4));
+  }),
+  viscousValues: (_, __, face) => [...wallVelocity(face), face.data[2]],
+  viscousGradients: imposedValueGradients,
+};

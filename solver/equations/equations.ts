@@ -1,0 +1,38 @@
+import type { Vector2 } from '../reconstruction/algebra.kernel.ts';
+
+/** A state in the variables that fluxes are written in. Its first entry is also the first conserved variable. */
+export type Point = number[];
+
+/** Splits a change of the conserved variables into the amplitudes of the waves along a direction, and back. */
+export interface Waves {
+  split(change: number[]): number[];
+  merge(amplitudes: number[]): number[];
+}
+
+export interface Gas {
+  gamma: number;
+  gammaLessOne: number;
+  inverseGammaLessOne: number;
+}
+
+/** A conservation law, as pointwise functions. */
+export interface Equations {
+  variables: number;
+  pointSize: number;
+  /** Present when density and pressure must be kept positive. */
+  gas?: Gas;
+  point(conserved: number[]): Point;
+  conserved(point: Point): number[];
+  /** From the variables of a case file. */
+  fromPrimitive(primitive: number[]): Point;
+  /** What the shock detector watches. */
+  sensed(point: Point): number[];
+  waves(point: Point, normal: Vector2): Waves;
+  /** Through a face vector of any length. */
+  flux(point: Point, face: Vector2): number[];
+  /** The fastest wave's speed through a face, times the face's area. */
+  spectralRadius(point: Point, face: Vector2, area: number): number;
+}
+
+/** The flux per unit area. `transverseJump` is the H-correction's bound from the faces around this one. */
+export type RiemannSolver = (left: Point, right: Point, normal: Vector2, transverseJump: number) => number[];

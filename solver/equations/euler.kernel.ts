@@ -1,0 +1,75 @@
+// A perfect gas. Conserved: ρ, ρu, ρv, ρE. A point: ρ, u, v, p and the speed of sound.
+import type { Vector2 } from '../reconstruction/algebra.kernel.ts';
+import type { Equations, Gas, Point, Waves } from './equations.ts';
+
+export function gasOf(gamma: number): Gas {
+  return { gamma, gammaLessOne: gamma - 1, inverseGammaLessOne: 1 / (gamma - 1) };
+}
+
+export function gasPoint(gas: Gas, [rho, u, v, p]: number[]): Point {
+  return [rho, u, v, p, Math.sqrt((gas.gamma * p) / rho)];
+}
+
+export function pointOf(gas: Gas, [rho, mx, my, energy]: number[]): Point {
+  const volume = 1 / rho;
+  const [u, v] = [mx * volume, my * volume];
+  const p = gas.gammaLessOne * (energy - (mx * u + my * v) / 2);
+  return [rho, u, v, p, Math.sqrt(gas.gamma * p * volume)];
+}
+
+export function conservedOf(gas: Gas, [rho, u, v, p]: Point): number[] {
+  return [rho, rho * u, rho * v, p * gas.inverseGammaLessOne + (rho * u * u + rho * v * v) / 2];
+}
+
+export function normalVelocity([, u, v]: Point, [nx, ny]: Vector2): number {
+  return u * nx + v * ny;
+}
+
+/** F(U)·n + speed·U. `state` spares converting the point back. */
+export function splitFlux(gas: Gas, point: Point, normal: Vector2, speed: number, state?: number[]): number[] {
+  const [rho, mx, my, energy] = state ?? conservedOf(gas, point);
+  const [p, un] = [point[3], normalVelocity(point, normal)];
+  const carried = un + speed;
+  return [rho * carried, mx * carried + p * normal[0], my * carried + p * normal[1], energy * carried + p * un];
+}
+
+export function fastestWave(point: Point, normal: Vector2): number {
+  return Math.abs(normalVelocity(point, normal)) + point[4];
+}
+
+/** Backward sound, entropy, shear and forward sound, each in the units of density. */
+function eulerWaves(gas: Gas, [, u, v, , c]: Point, [nx, ny]: Vector2): Waves {
+  const slowness = 1 / c;
+  const kinetic = (u * u + v * v) / 2;
+  return {
+    split([rho, mx, my, energy]) {
+      const compression = gas.gammaLessOne * slowness * slowness * (energy + kinetic * rho - u * mx - v * my);
+      const [du, dv] = [mx - u * rho, my - v * rho];
+      const along = nx * slowness * du + ny * slowness * dv;
+      const shear = nx * slowness * dv - ny * slowness * du;
+      return [(compression - along) / 2, rho - compression, shear, (compression + along) / 2];
+    },
+    merge([backward, entropy, shear, forward]) {
+      const [compression, along] = [forward + backward, forward - backward];
+      const rho = compression + entropy;
+      const [du, dv] = [c * nx * along - c * ny * shear, c * ny * along + c * nx * shear];
+      const energy = c * c * gas.inverseGammaLessOne * compression + kinetic * rho + u * du + v * dv;
+      return [rho, u * rho + du, v * rho + dv, energy];
+    },
+  };
+}
+
+export function euler(gas: Gas): Equations {
+  return {
+    variables: 4,
+    pointSize: 5,
+    gas,
+    point: (conserved) => pointOf(gas, conserved),
+    conserved: (point) => conservedOf(gas, point),
+    fromPrimitive: (primitive) => gasPoint(gas, primitive),
+    sensed: ([rho, , , p]) => [rho, p],
+    waves: (point, normal) => eulerWaves(gas, point, normal),
+    flux: (point, face) => splitFlux(gas, point, face, 0),
+    spectralRadius: (point, face, area) => Math.abs(normalVelocity(point, face)) + point[4] * area,
+  };
+}

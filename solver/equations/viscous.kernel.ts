@@ -1,0 +1,53 @@
+// Viscous terms work on u, v and T, and on their gradients, one [∂x, ∂y] each.
+import { between, dot, plus, scaled, type Matrix, type Vector2 } from '../reconstruction/algebra.kernel.ts';
+import type { Point } from './equations.ts';
+
+export interface Transport {
+  /** μ at a temperature. */
+  viscosity(temperature: number): number;
+  /** k/μ = c_p/Pr */
+  conductivityRatio: number;
+}
+
+/** What the fluid ahead of a face exerts on, and conducts to, the fluid behind it, per unit area. */
+export interface ViscousLoad {
+  traction: number[];
+  heat: number;
+}
+
+/** `factor` is μ₀(T₀ + S)/T₀^1.5. */
+export function sutherland(factor: number, constant: number, temperature: number): number {
+  return (factor * temperature * Math.sqrt(temperature)) / (temperature + constant);
+}
+
+export function viscousVariables([rho, u, v, p]: Point, gasConstant: number): number[] {
+  return [u, v, p / (rho * gasConstant)];
+}
+
+/** The paper's face gradient: the two cells' means, interpolated, plus the reconstruction's jump over their widths. */
+export function faceGradients(
+  cells: [Matrix, Matrix],
+  jumps: number[],
+  normal: Vector2,
+  leftWidth: number,
+  inverseSpan: number,
+): Matrix {
+  return jumps.map((jump, k) =>
+    plus(between(cells[0][k], cells[1][k], leftWidth * inverseSpan), scaled(jump * inverseSpan, normal)),
+  );
+}
+
+export function viscousLoad(transport: Transport, values: number[], gradients: Matrix, normal: Vector2): ViscousLoad {
+  const [[ux, uy], [vx, vy], temperatureGradient] = gradients;
+  const mu = transport.viscosity(values[2]);
+  const dilatation = (2 / 3) * (ux + vy);
+  const [xx, xy, yy] = [2 * ux - dilatation, uy + vx, 2 * vy - dilatation];
+  return {
+    traction: [mu * dot([xx, xy], normal), mu * dot([xy, yy], normal)],
+    heat: mu * transport.conductivityRatio * dot(temperatureGradient, normal),
+  };
+}
+
+export function viscousFlux({ traction, heat }: ViscousLoad, [u, v]: number[]): number[] {
+  return [0, ...traction, dot(traction, [u, v]) + heat];
+}

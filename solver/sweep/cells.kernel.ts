@@ -1,0 +1,130 @@
+// Passes over cells in mesh order, a chunk per task and a cell per lane.
+import { gather, hoist, loop, read, RECORD, scatter, store, variables, when } from '../codegen/program.ts';
+import { isPositive } from '../equations/positivity.kernel.ts';
+import { halfJump } from '../equations/roe.kernel.ts';
+import { viscousVariables } from '../equations/viscous.kernel.ts';
+import { dot, minus, plus, scaled, sum, times, type Vector2 } from '../reconstruction/algebra.kernel.ts';
+import type { Context } from './context.kernel.ts';
+import { KEPT_SLOPES, PARTIAL } from './layout.kernel.ts';
+import { hasHCorrection } from './variant.ts';
+
+/** As many consecutive cells as there are lanes. */
+interface Group {
+  valueAddress(array: number, direction?: number): number;
+  recordAddress(array: number, direction?: number): number;
+  value(array: number, direction?: number): number;
+  state(array: number, direction?: number): number[];
+  /** The states behind and ahead; at a boundary, the cell's own. */
+  neighbours(direction: number): number[][];
+  /** The mean of the two face vectors. */
+  face(direction: number): Vector2;
+  /** dU/dt */
+  slope(): number[];
+}
+
+export function forEachGroup(context: Context, task: number, write: (group: Group) => void): void {
+  const { variant, law, settings } = context;
+  const first = hoist(task * settings.chunkCells);
+  const visit = (cell: number): void => {
+    const address = (array: number, bytes: number, direction = 0): number =>
+      array + (cell + settings.paddedCells * direction) * bytes;
+    const group: Group = {
+      valueAddress: (array, direction) => address(array, 8, direction),
+      recordAddress: (array, direction) => address(array, 8 * RECORD, direction),
+      value: (array, direction) => read(group.valueAddress(array, direction)),
+      state: (array, direction) => gather(RECORD, group.recordAddress(array, direction)).slice(0, law.variables),
+      neighbours: (direction) =>
+        [settings.behind, settings.ahead].map((table) =>
+          gather(RECORD, settings.state, address(table, 4, direction)).slice(0, law.variables),
+        ),
+      face: (direction) => [group.value(settings.faceX, direction), group.value(settings.faceY, direction)],
+      slope() {
+        const inflows = times(variant.dimensions, (direction) => group.state(settings.residual, direction));
+        return scaled(group.value(settings.inverseVolume), inflows.reduce(plus));
+      },
+    };
+    write(group);
+  };
+  loop(first, hoist(Math.min(first + settings.chunkCells, settings.paddedCells)), visit, variant.lanes);
+}
+
+/** A pass whose `count` results per lane go to the chunk's partial record, from `field` on. */
+function reduceGroups(
+  context: Context,
+  task: number,
+  [field, count]: [number, number],
+  fold: (group: Group, sofar: number[]) => number[],
+): void {
+  const results = variables(times(count, () => 0));
+  forEachGroup(context, task, (group) => results.set(fold(group, results.get())));
+  context.storeVectors(context.settings.partials + task * (PARTIAL.size * context.sizes.vector), field, results.get());
+}
+
+/** Covers the wall's one-sided gradient, the stiffest viscous term, up to a CFL number of 1. */
+const VISCOUS_STIFFNESS = 3;
+
+/** Once a step: each cell's rate Σ(|u·n| + c)S/V, and the H-correction's jumps across the lines. */
+export function survey(context: Context, task: number): void {
+  const { variant, law, settings, transport } = context;
+  reduceGroups(context, task, [PARTIAL.fastestRate, 1], (group, [fastest]) => {
+    const point = law.point(group.state(settings.state));
+    const faces = times(variant.dimensions, group.face);
+    const areas = faces.map((face) => Math.sqrt(dot(face, face)));
+    const inverseVolume = group.value(settings.inverseVolume);
+    let rate = sum(faces.map((face, direction) => law.spectralRadius(point, face, areas[direction]))) * inverseVolume;
+    if (variant.equations === 'navier-stokes') {
+      const mu = transport.viscosity(viscousVariables(point, settings.gasConstant)[2]);
+      rate += ((VISCOUS_STIFFNESS * settings.diffusivityRatio * mu) / point[0]) * dot(areas, areas) * inverseVolume ** 2;
+    }
+    if (variant.localSteps) store(group.valueAddress(settings.localStep), rate > 0 ? 1 / rate : 0);
+    if (hasHCorrection(variant)) {
+      faces.forEach((face, direction) => {
+        const normal = scaled(1 / areas[direction], face) as Vector2;
+        const jumps = group.neighbours(direction).map((state) => halfJump(point, law.point(state), normal));
+        store(group.valueAddress(settings.transverseJump, 1 - direction), Math.max(...jumps));
+      });
+    }
+    return [Math.max(fastest, rate)];
+  });
+}
+
+/** One Runge-Kutta stage. Counts the cells that it leaves without a valid state. */
+export function update(context: Context, task: number): void {
+  const { variant, law, settings } = context;
+  reduceGroups(context, task, [PARTIAL.faults, 1], (group, [faults]) => {
+    const dt = variant.localSteps ? settings.dt * group.value(settings.localStep) : settings.dt;
+    const slope = group.slope();
+    const start = group.state(settings.stepStart);
+    let change: number[];
+    if (variant.integrator === 'ssprk3') {
+      // As a change from the step's start, so that rounded weights cannot bias the totals.
+      change = scaled(settings.stageWeight, plus(minus(group.state(settings.state), start), scaled(dt, slope)));
+    } else {
+      const mean = variables(scaled(settings.stageWeight, slope));
+      for (const k of [0, 1, 2, 3, 4] as const) {
+        when(settings.stage > k, () =>
+          mean.set(plus(mean.get(), scaled(settings[`slopeWeight${k}`], group.state(settings.slopes, k)))),
+        );
+      }
+      when(settings.stage < KEPT_SLOPES, () => scatter(RECORD, slope, group.recordAddress(settings.slopes, settings.stage)));
+      change = scaled(dt, mean.get());
+    }
+    const next = plus(start, change);
+    scatter(RECORD, next, group.recordAddress(settings.next));
+    const valid = Math.abs(next[law.variables - 1]) < 1e150 && (!law.gas || isPositive(next));
+    return [faults + (valid ? 0 : 1)];
+  });
+}
+
+/** The sums behind a history row. */
+export function measure(context: Context, task: number): void {
+  const { variant, settings } = context;
+  const padded = (values: number[]): number[] => times(4, (k) => values[k] ?? 0);
+  reduceGroups(context, task, [PARTIAL.troubled, PARTIAL.size - PARTIAL.troubled], (group, sofar) =>
+    plus(sofar, [
+      sum(times(variant.dimensions, (direction) => (group.value(settings.sigma, direction) < 1 ? 1 : 0))),
+      ...padded(scaled(group.value(settings.volume), group.state(settings.state))),
+      ...padded(group.slope().map((rate) => rate * rate)),
+    ]),
+  );
+}

@@ -1,0 +1,89 @@
+// What happens at the two ends of a bundle: wrapping round, or a boundary condition.
+import type { BoundaryFace, BoundaryKind } from '../boundaries/boundary.ts';
+import { BOUNDARY_KINDS } from '../boundaries/kinds.ts';
+import { when } from '../codegen/program.ts';
+import type { Point } from '../equations/equations.ts';
+import { plus, scaled, times, type Vector2 } from '../reconstruction/algebra.kernel.ts';
+import { END, GHOSTS } from './layout.kernel.ts';
+import { ENDS, type End, type Lines } from './lines.kernel.ts';
+
+export const outwardSign = (end: End): number => 2 * end - 1;
+
+/** Emits `write` for each end and each kind of boundary that the case has. */
+export function atBoundaries(
+  lines: Lines,
+  cellPoint: (k: number) => Point,
+  write: (end: End, kind: BoundaryKind, face: BoundaryFace) => void,
+): void {
+  const { variant, law, settings, readVectors } = lines.context;
+  when(!lines.closed, () => {
+    for (const end of ENDS) {
+      const field = (first: number, count: number): number[] => readVectors(lines.endAddress(end), first, count);
+      const face: BoundaryFace = {
+        law,
+        gas: settings,
+        gasConstant: settings.gasConstant,
+        normal: scaled(outwardSign(end), lines.face(lines.endFace(end)).normal) as Vector2,
+        data: field(END.data, 4),
+        curvature: field(END.curvature, 1)[0],
+        toCentre: field(END.toCentre, 2) as Vector2,
+        widths: field(END.widths, GHOSTS),
+        cells: times(GHOSTS, (depth) => cellPoint(lines.fromEnd(end, depth))),
+      };
+      const kind = lines.bundle[`kind${end}`];
+      variant.boundaries.forEach((name, index) =>
+        when(kind >= index && kind <= index, () => write(end, BOUNDARY_KINDS[name], face)),
+      );
+    }
+  });
+}
+
+export function fillGhosts(lines: Lines): void {
+  const { law, sizes, readVectors, storeVectors } = lines.context;
+  const copy = (from: number, to: number, first: number): void =>
+    storeVectors(lines.cellAddress(to), first, readVectors(lines.cellAddress(from), first, sizes.cell.size - first));
+  for (const end of ENDS) {
+    const ghosts = times(GHOSTS, (depth) => lines.fromEnd(end, -1 - depth));
+    when(
+      lines.closed,
+      () => ghosts.forEach((ghost) => copy(lines.wrapped(ghost), ghost, 0)),
+      () => copy(lines.fromEnd(end, 0), ghosts[0], sizes.cell.sigma),
+    );
+  }
+  atBoundaries(
+    lines,
+    (k) => lines.cell(k).point,
+    (end, kind, face) => {
+      for (let depth = 0; depth < GHOSTS; depth++) {
+        const point = kind.ghost(depth, face);
+        lines.storeCell(lines.fromEnd(end, -1 - depth), { point, conserved: law.conserved(point) });
+      }
+      // The rows take the target less the cell's average, so a slope is stored on top of that.
+      const first = lines.cell(lines.fromEnd(end, 0)).conserved;
+      const target = kind.target(face);
+      storeVectors(lines.targetAddress(end), 0, kind.closure === 'slope' ? plus(first, target) : target);
+    },
+  );
+}
+
+/** Gives the end faces their outer states, and the flux safeguard its outer averages. */
+export function fillOuterStates(lines: Lines): void {
+  const { law } = lines.context;
+  const inward = (end: End): End => (end === 0 ? 1 : 0);
+  when(lines.closed, () => {
+    for (const end of ENDS) {
+      const other = lines.faceState(lines.fromEnd(inward(end), 0), inward(end));
+      lines.storeFaceState(lines.fromEnd(end, -1), inward(end), other);
+    }
+  });
+  atBoundaries(
+    lines,
+    (k) => lines.cell(k).point,
+    (end, kind, face) => {
+      const ghost = lines.fromEnd(end, -1);
+      lines.storeFaceState(ghost, inward(end), kind.outer(lines.faceState(lines.fromEnd(end, 0), end), face));
+      const point = kind.outer(face.cells[0], face);
+      lines.storeCell(ghost, { point, conserved: law.conserved(point) });
+    },
+  );
+}

@@ -1,0 +1,129 @@
+// What the set-up code and the routines agree on about memory. Addresses are in bytes.
+import { CONSTANT_POOL_BYTES } from '../codegen/wasm.ts';
+import { hasHCorrection, variableCount, type Variant } from './variant.ts';
+
+/** Named reals, then named 32-bit integers, each in 8 bytes. */
+export interface Struct<Name extends string> {
+  names: readonly Name[];
+  realCount: number;
+  bytes: number;
+}
+
+function struct<const Real extends string, const Int extends string>(reals: Real[], ints: Int[]): Struct<Real | Int> {
+  return { names: [...reals, ...ints], realCount: reals.length, bytes: 8 * (reals.length + ints.length) };
+}
+
+export const SETTINGS_ADDRESS = CONSTANT_POOL_BYTES;
+
+/**
+ * A slot is a cell in one direction: number `cell + direction × paddedCells`. The integers from `state` on
+ * are the addresses of arrays by cell or by slot.
+ */
+// prettier-ignore
+export const SETTINGS = struct(
+  [
+    'gamma', 'gammaLessOne', 'inverseGammaLessOne', 'gasConstant', 'velocityX', 'velocityY',
+    'viscosity', 'sutherlandConstant', 'conductivityRatio', 'diffusivityRatio',
+    'w1', 'w2', 'w3', 'w4', 'inverseThreshold',
+    'dt', 'stageWeight', 'slopeWeight0', 'slopeWeight1', 'slopeWeight2', 'slopeWeight3', 'slopeWeight4',
+  ],
+  [
+    'paddedCells', 'chunkCells', 'overlap', 'settling', 'stage', 'bundles', 'partials',
+    'state', 'stepStart', 'next', 'slopes', 'indexAverages', 'volume', 'inverseVolume', 'localStep',
+    'residual', 'sigma', 'transverseJump', 'behind', 'ahead', 'faceX', 'faceY',
+    'differenceWeight', 'turnX', 'turnY', 'areaSlope', 'gradientsX', 'gradientsY',
+  ],
+);
+
+/** Lines of one length and one kind of ends, a lane each. Index 0 is the lines' start and 1 their end. */
+// prettier-ignore
+export const BUNDLE = struct(
+  ['valuePenalty0', 'valuePenalty1', 'slopePenalty0', 'slopePenalty1', 'damping'],
+  [
+    'length', 'closed', 'kind0', 'kind1', 'ends', 'cells', 'slots', 'faces', 'faceStride',
+    'spacing', 'ownsFactors', 'rows', 'forward', 'couplings', 'viscousFaces',
+  ],
+);
+
+/** The places of named fields in a record of vectors, and its `size`. */
+function record<Name extends string>(sizes: Record<Name, number>): Record<Name | 'size', number> {
+  const places = { size: 0 } as Record<Name | 'size', number>;
+  for (const name of Object.keys(sizes) as Name[]) {
+    places[name] = places.size;
+    places.size += sizes[name];
+  }
+  return places;
+}
+
+/** The unit normal points along the line. */
+export const FACE = record({ normal: 2, area: 1 });
+/** The sweep leaves `flux`, and the viscous pass `load`, per unit area and along the line, for wall output. */
+export const END = record({ data: 4, curvature: 1, toCentre: 2, widths: 3, flux: 4, load: 3 });
+export const VISCOUS_FACE = record({ leftWidth: 1, inverseSpan: 1, values: 3, jumps: 3 });
+/** A cell's width, and one over the widths of the 2, 3, 4 and 5 cells that start with it. */
+export const SPACING = record({ width: 1, inverseSpans: 4 });
+/** What a pass over cells leaves for each chunk. */
+export const PARTIAL = record({ fastestRate: 1, faults: 1, troubled: 1, totals: 4, residuals: 4 });
+
+export const GHOSTS = 3;
+/** On equal widths there are just four rows, by which ends the cell touches. */
+export const UNIFORM_ROWS = 4;
+/** How many cells ahead memory is asked for. Index tables are padded by as many. */
+export const LOOK_AHEAD = 12;
+/** Slopes that the fifth-order method keeps for its later stages. */
+export const KEPT_SLOPES = 5;
+
+export interface Sizes {
+  vector: number;
+  /** Of one stored factor: a vector, or a double that all lanes share. */
+  factor: number;
+  cell: Record<'conserved' | 'point' | 'sigma' | 'transverseJump' | 'excess' | 'size', number>;
+  /** Vectors per cell for its coefficients, which its two face states then replace. */
+  polynomial: number;
+  /** Entries of a coupling, of a normalised forward row, and of a whole row. */
+  coupling: number;
+  forward: number;
+  row: number;
+}
+
+export function sizesOf(variant: Variant): Sizes {
+  const [variables, degree] = [variableCount(variant), variant.order - 1];
+  const pointSize = variables === 1 ? 1 : 5;
+  return {
+    vector: 8 * variant.lanes,
+    factor: variant.uniform ? 8 : 8 * variant.lanes,
+    cell: record({
+      conserved: variables,
+      point: pointSize - 1,
+      sigma: 1,
+      transverseJump: hasHCorrection(variant) ? 1 : 0,
+      excess: variant.gauss ? variables : 0,
+    }),
+    polynomial: Math.max(variant.reconstruction === 'cweno' ? 0 : variables * degree, 2 * pointSize),
+    coupling: degree * degree,
+    forward: degree * (degree + 2),
+    row: degree * (3 * degree + 2),
+  };
+}
+
+export type Scratch = Record<'cells' | 'polynomials' | 'targets' | 'excess' | 'couplings' | 'refactored' | 'end', number>;
+
+/** A thread's working arrays for lines of `length` cells, solved `overlap` cells beyond each end; each at its cell 0. */
+export function scratchOf(variant: Variant, start: number, length: number, overlap: number): Scratch {
+  const { vector, cell, polynomial, coupling } = sizesOf(variant);
+  const solved = length + 2 * overlap;
+  const targets = start + (length + 2 * GHOSTS) * (cell.size * vector);
+  const polynomials = targets + 2 * 4 * vector;
+  const excess = polynomials + (solved + 2) * (polynomial * vector);
+  const couplings = excess + (length + 1) * (variant.gauss ? 4 * vector : 0);
+  const refactored = couplings + (solved + 1) * (coupling * vector);
+  return {
+    cells: start + GHOSTS * cell.size * vector,
+    targets,
+    polynomials: polynomials + (overlap + 1) * (polynomial * vector),
+    excess,
+    couplings,
+    refactored: refactored + overlap * 4,
+    end: refactored + solved * 4,
+  };
+}

@@ -1,0 +1,33 @@
+import { routine, type Routine } from '../codegen/program.ts';
+import { measure, survey, update } from './cells.kernel.ts';
+import { contextOf, type Context } from './context.kernel.ts';
+import { factorise } from './factors.kernel.ts';
+import { prepareGauss } from './gauss.kernel.ts';
+import { Lines } from './lines.kernel.ts';
+import { sweep } from './sweep.kernel.ts';
+import { PASSES, type Pass, type Variant } from './variant.ts';
+import { addViscousFluxes } from './viscous.kernel.ts';
+
+type Writer = (context: Context, task: number, scratch: number) => void;
+
+const alongLines =
+  (write: (lines: Lines) => void): Writer =>
+  (context, task, scratch) =>
+    write(new Lines(context, task, scratch));
+
+/** Traces every pass of one variant. A pass that the variant does not need is left out. */
+export function traceRoutines(variant: Variant): Routine[] {
+  const writers: Record<Pass, Writer | false> = {
+    factorise: alongLines(factorise),
+    survey,
+    prepareGauss: variant.gauss && prepareGauss,
+    sweep: alongLines(sweep),
+    viscous: variant.equations === 'navier-stokes' && alongLines(addViscousFluxes),
+    update,
+    measure,
+  };
+  return PASSES.flatMap((name) => {
+    const write = writers[name];
+    return write ? [routine(name, (task, scratch) => write(contextOf(variant), task, scratch))] : [];
+  });
+}

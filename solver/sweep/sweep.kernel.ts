@@ -1,0 +1,79 @@
+// One bundle's share of the right-hand side: what flows into each of its cells through two of its faces.
+import { anyLane, gather, loop, prefetch, RECORD, scatter, variables, when } from '../codegen/program.ts';
+import { isSafeFlux, safeFlux } from '../equations/positivity.kernel.ts';
+import { minus, plus, scaled, times } from '../reconstruction/algebra.kernel.ts';
+import { fillGhosts, fillOuterStates } from './ends.kernel.ts';
+import { interpolateExcess } from './gauss.kernel.ts';
+import { END, LOOK_AHEAD } from './layout.kernel.ts';
+import type { Lines } from './lines.kernel.ts';
+import { detect, reconstruct } from './reconstruct.kernel.ts';
+import { hasHCorrection } from './variant.ts';
+import { recordFaceValues } from './viscous.kernel.ts';
+
+function gatherCells(lines: Lines): void {
+  const { variant, law, settings, sizes, storeVectors } = lines.context;
+  const source = variant.unevenAreas ? settings.indexAverages : settings.state;
+  loop(0, lines.length, (k) => {
+    prefetch(RECORD, source, lines.cellIndices(k + LOOK_AHEAD));
+    const conserved = gather(RECORD, source, lines.cellIndices(k)).slice(0, law.variables);
+    lines.storeCell(k, { conserved, point: law.point(conserved) });
+    if (hasHCorrection(variant)) {
+      const jump = gather(1, settings.transverseJump, lines.slotIndices(k));
+      storeVectors(lines.cellAddress(k), sizes.cell.transverseJump, jump);
+    }
+    if (variant.gauss) {
+      const excess = gather(RECORD, settings.residual, lines.slotIndices(k)).slice(0, law.variables);
+      storeVectors(lines.cellAddress(k), sizes.cell.excess, excess);
+    }
+  });
+}
+
+function faceFlux(lines: Lines, k: number): number[] {
+  const { variant, law, sizes, riemann, readVectors } = lines.context;
+  const { normal } = lines.face(k);
+  const jump = (cell: number): number => lines.cellValue(cell, sizes.cell.transverseJump);
+  const transverseJump = hasHCorrection(variant) ? Math.max(jump(k - 1), jump(k)) : 0;
+  const midpoint = riemann(lines.faceState(k - 1, 1), lines.faceState(k, 0), normal, transverseJump);
+  const wanted = variant.gauss ? plus(midpoint, readVectors(lines.excessAddress(k), 0, law.variables)) : midpoint;
+  const { gas } = law;
+  if (!gas) return wanted;
+  const [left, right] = [lines.cell(k - 1), lines.cell(k)];
+  const flux = variables(wanted);
+  when(anyLane(!isSafeFlux(gas, left, right, normal, wanted)), () =>
+    flux.set(safeFlux(gas, left, right, normal, wanted)),
+  );
+  return flux.get();
+}
+
+function scatterResiduals(lines: Lines): void {
+  const { law, settings, storeVectors } = lines.context;
+  const behind = variables(times(law.variables, () => 0));
+  loop(0, lines.length + 1, (k) => {
+    prefetch(RECORD, settings.residual, lines.slotIndices(k + (LOOK_AHEAD - 1)));
+    const perArea = faceFlux(lines, k);
+    const flux = scaled(lines.face(k).area, perArea);
+    when(
+      k > 0,
+      () => scatter(RECORD, minus(behind.get(), flux), settings.residual, lines.slotIndices(k - 1)),
+      () => storeVectors(lines.endAddress(0), END.flux, perArea),
+    );
+    when(k >= lines.length, () => storeVectors(lines.endAddress(1), END.flux, perArea));
+    behind.set(flux);
+  });
+}
+
+export function sweep(lines: Lines): void {
+  const { variant, settings, sizes } = lines.context;
+  gatherCells(lines);
+  fillGhosts(lines);
+  if (variant.reconstruction === 'hybrid' || (variant.gauss && variant.reconstruction === 'cweno')) detect(lines);
+  reconstruct(lines);
+  if (variant.gauss) interpolateExcess(lines);
+  fillOuterStates(lines);
+  scatterResiduals(lines);
+  if (variant.equations === 'navier-stokes') recordFaceValues(lines);
+  if (variant.reconstruction !== 'hybrid') return;
+  when(settings.stage < 1, () =>
+    loop(0, lines.length, (k) => scatter(1, [lines.cellValue(k, sizes.cell.sigma)], settings.sigma, lines.slotIndices(k))),
+  );
+}

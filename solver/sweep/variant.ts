@@ -1,0 +1,26 @@
+import type { KindName } from '../boundaries/kinds.ts';
+import type { Physics, Scheme, Stepping, Viscosity } from '../problem.ts';
+
+/** The choices that shape the emitted code. All of a case's numbers reach it through memory instead. */
+export interface Variant extends Omit<Scheme, 'weights' | 'threshold' | 'faceQuadrature'> {
+  lanes: number;
+  dimensions: 1 | 2;
+  equations: Physics['equations'];
+  viscosity?: Viscosity['law'];
+  integrator: Stepping['integrator'];
+  localSteps: boolean;
+  gauss: boolean;
+  /** With `gauss`: cell areas vary, so averages are taken to index space first. */
+  unevenAreas: boolean;
+  /** Every line has equal widths, so stencils are constants and all lanes share one set of factors. */
+  uniform: boolean;
+  /** A bundle's `kind` indexes this list. */
+  boundaries: KindName[];
+}
+
+export const variableCount = ({ equations }: Variant): number => (equations === 'advection' ? 1 : 4);
+export const hasHCorrection = (variant: Variant): boolean =>
+  variant.flux === 'roe' && variant.dimensions === 2 && variant.equations !== 'advection';
+
+export const PASSES = ['factorise', 'survey', 'prepareGauss', 'sweep', 'viscous', 'update', 'measure'] as const;
+export type Pass = (typeof PASSES)[number];
