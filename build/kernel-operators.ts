@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { normalizePath, type Plugin } from 'vite';
@@ -74,6 +76,16 @@ function operatorsToCalls(context: ts.TransformationContext): ts.Transformer<ts.
   return (file) => ts.visitEachChild(file, visit, context);
 }
 
+/** Changes whenever the emitted code could, so that a run can find its kernels in the cache without tracing them. */
+function kernelDigest(): string {
+  const digest = createHash('sha256');
+  for (const name of ['codegen', 'reconstruction', 'equations', 'boundaries', 'sweep']) {
+    const folder = new URL(`../solver/${name}/`, import.meta.url);
+    for (const file of readdirSync(folder).sort()) digest.update(readFileSync(new URL(file, folder)));
+  }
+  return digest.digest('hex');
+}
+
 /**
  * Rewrites the operators of `*.kernel.ts` files as calls. On numbers they compute as before; on symbolic
  * values they record the expression, from which the vector code is emitted.
@@ -82,6 +94,7 @@ export function kernelOperators(): Plugin {
   return {
     name: 'shockline:kernel-operators',
     enforce: 'pre',
+    config: () => ({ define: { KERNEL_DIGEST: JSON.stringify(kernelDigest()) } }),
     transform(code, id) {
       if (!id.endsWith('.kernel.ts')) return null;
       const source = ts.createSourceFile(id, code, ts.ScriptTarget.Latest, true);

@@ -91,7 +91,7 @@ ${lanes === 8 ? AVX512 : FOUR_LANES}`;
 }
 
 /**
- * Exports `attach(bytes)`, which returns the routines bound to that memory. Node-API's ABI is stable, so
+ * Exports `attach(words)`, which takes a Uint32Array and returns the routines bound to that memory. Node-API's ABI is stable, so
  * declaring the few calls here spares the user Node's headers.
  */
 export function nodeApiBinding(names: string[]): string {
@@ -125,11 +125,11 @@ static void offer(void *env, void *object, const char *name, callback body, void
 }
 static void *attach(void *env, void *info) {
   size_t count = 1, size;
-  void *bytes, *memory, *routines;
-  napi_get_cb_info(env, info, &count, &bytes, NULL, NULL);
-  napi_get_typedarray_info(env, bytes, NULL, &size, &memory, NULL, NULL);
+  void *words, *memory, *routines;
+  napi_get_cb_info(env, info, &count, &words, NULL, NULL);
+  napi_get_typedarray_info(env, words, NULL, &size, &memory, NULL, NULL);
 #ifdef MADV_HUGEPAGE
-  madvise(memory, size, MADV_HUGEPAGE);
+  madvise(memory, 4 * size, MADV_HUGEPAGE);
 #endif
   napi_create_object(env, &routines);
   ${names.map((name) => `offer(env, routines, "${name}", ${name}_call, memory);`).join('\n  ')}

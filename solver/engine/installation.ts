@@ -9,10 +9,11 @@ export function packageRoot(): string {
     if (dirname(folder) === folder) throw new Error('The Shockline installation has no package.json.');
     folder = dirname(folder);
   }
-  return folder;
+  // Threads cannot start from, or read, Electron's archive, so the packaged app keeps our files beside it.
+  return folder.replace(/\.asar$/, '.asar.unpacked');
 }
 
-/** The built file of `NAME.worker.ts`. A thread cannot start from inside Electron's archive. */
+/** The built file of `NAME.worker.ts`. */
 export function workerFile(name: string): string {
-  return join(packageRoot().replace(/\.asar$/, '.asar.unpacked'), 'dist', 'node', `${name}.worker.js`);
+  return join(packageRoot(), 'dist', 'node', `${name}.worker.js`);
 }

@@ -5,7 +5,7 @@ import { halfJump } from '../equations/roe.kernel.ts';
 import { viscousVariables } from '../equations/viscous.kernel.ts';
 import { dot, minus, plus, scaled, sum, times, type Vector2 } from '../reconstruction/algebra.kernel.ts';
 import type { Context } from './context.kernel.ts';
-import { KEPT_SLOPES, PARTIAL } from './layout.kernel.ts';
+import { KEPT_SLOPES, LARGEST_VALUE, PARTIAL } from './layout.kernel.ts';
 import { hasHCorrection } from './variant.ts';
 
 /** As many consecutive cells as there are lanes. */
@@ -111,7 +111,7 @@ export function update(context: Context, task: number): void {
     }
     const next = plus(start, change);
     scatter(RECORD, next, group.recordAddress(settings.next));
-    const valid = Math.abs(next[law.variables - 1]) < 1e150 && (!law.gas || isPositive(next));
+    const valid = Math.abs(next[law.variables - 1]) < LARGEST_VALUE && (!law.gas || isPositive(next));
     return [faults + (valid ? 0 : 1)];
   });
 }

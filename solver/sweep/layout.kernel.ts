@@ -15,10 +15,14 @@ function struct<const Real extends string, const Int extends string>(reals: Real
 
 export const SETTINGS_ADDRESS = CONSTANT_POOL_BYTES;
 
-/**
- * A slot is a cell in one direction: number `cell + direction × paddedCells`. The integers from `state` on
- * are the addresses of arrays by cell or by slot.
- */
+/** Arrays by cell or by slot. A slot is a cell in one direction: number `cell + direction × paddedCells`. */
+// prettier-ignore
+export const ARRAYS = [
+  'state', 'next', 'slopes', 'indexAverages', 'volume', 'inverseVolume', 'localStep',
+  'residual', 'sigma', 'transverseJump', 'behind', 'ahead', 'faceX', 'faceY',
+  'differenceWeight', 'turnX', 'turnY', 'areaSlope', 'gradientsX', 'gradientsY',
+] as const;
+
 // prettier-ignore
 export const SETTINGS = struct(
   [
@@ -27,12 +31,7 @@ export const SETTINGS = struct(
     'w1', 'w2', 'w3', 'w4', 'inverseThreshold',
     'dt', 'stageWeight', 'slopeWeight0', 'slopeWeight1', 'slopeWeight2', 'slopeWeight3', 'slopeWeight4',
   ],
-  [
-    'paddedCells', 'chunkCells', 'overlap', 'settling', 'stage', 'bundles', 'partials',
-    'state', 'stepStart', 'next', 'slopes', 'indexAverages', 'volume', 'inverseVolume', 'localStep',
-    'residual', 'sigma', 'transverseJump', 'behind', 'ahead', 'faceX', 'faceY',
-    'differenceWeight', 'turnX', 'turnY', 'areaSlope', 'gradientsX', 'gradientsY',
-  ],
+  ['paddedCells', 'chunkCells', 'overlap', 'settling', 'stage', 'bundles', 'partials', 'stepStart', ...ARRAYS],
 );
 
 /** Lines of one length and one kind of ends, a lane each. Index 0 is the lines' start and 1 their end. */
@@ -65,6 +64,8 @@ export const SPACING = record({ width: 1, inverseSpans: 4 });
 /** What a pass over cells leaves for each chunk. */
 export const PARTIAL = record({ fastestRate: 1, faults: 1, troubled: 1, totals: 4, residuals: 4 });
 
+/** A state beyond this has blown up: the detector takes its eighth power. */
+export const LARGEST_VALUE = 1e35;
 export const GHOSTS = 3;
 /** On equal widths there are just four rows, by which ends the cell touches. */
 export const UNIFORM_ROWS = 4;

@@ -1,0 +1,159 @@
+// The ends of lines: their geometry, their conditions' values in time, and what the fluxes left there.
+import { InputError } from '../../meshes/input-error.ts';
+import { describePoint, faceMidpoint, sideCell, sideNode, type Point } from '../../meshes/topology/edges.ts';
+import type { Binding, Site } from '../boundaries/kinds.ts';
+import { conservedOf, gasOf, gasPoint, pointOf } from '../equations/euler.kernel.ts';
+import type { Gas } from '../equations/equations.ts';
+import type { Axis } from '../grid/block-geometry.ts';
+import { axisAcross, isLowSide, type Line, type LineEnd } from '../grid/lines.ts';
+import { between } from '../reconstruction/algebra.kernel.ts';
+import { END, GHOSTS } from '../sweep/layout.kernel.ts';
+import type { Workspace } from './tables.ts';
+
+export interface BoundaryFace extends Site, LineEnd {
+  cell: number;
+  area: number;
+  /** From the face to the first cell's centre. */
+  toCentre: Point;
+  /** 1 at a line's end and −1 at its start: turns a flux along the line into an outward one. */
+  outward: number;
+  /** Where the condition is evaluated: the midpoint, or the two Gauss points. */
+  sites: Site[];
+  /** Index into the arena's doubles of the end's record, in each lane that holds this line. */
+  lanes: number[];
+}
+
+function gaussSites({ plan }: Workspace, end: LineEnd, site: Site): Site[] {
+  const { block } = plan.blocks[end.block];
+  const [from, to] = [end.face, end.face + 1].map((k) => sideNode(block, end.side, k));
+  const [bendX, bendY] = plan.edges.bend(end.block, (1 - axisAcross(end.side)) as Axis, from);
+  return [-1, 1].map((sign) => ({
+    x: site.x + (sign * (block.x[to] - block.x[from])) / Math.sqrt(12) - bendX / 12,
+    y: site.y + (sign * (block.y[to] - block.y[from])) / Math.sqrt(12) - bendY / 12,
+    normal: site.normal,
+  }));
+}
+
+function describeEnd(workspace: Workspace, line: Line, end: LineEnd, outward: number, lanes: number[]): BoundaryFace {
+  const { plan, map, arena } = workspace;
+  const geometry = plan.blocks[end.block];
+  const { block, stride } = geometry;
+  const [axis, sense] = [axisAcross(end.side), isLowSide(end.side) ? -1 : 1];
+  const node = sideNode(block, end.side, end.face);
+  const cellNode = sense < 0 ? node : node - stride[axis];
+  const [faceX, faceY] = [geometry.faceX(axis, node), geometry.faceY(axis, node)];
+  const area = Math.hypot(faceX, faceY);
+  const normal: Point = [(sense * faceX) / (area || 1), (sense * faceY) / (area || 1)];
+  const [x, y] = faceMidpoint(block, end.side, end.face);
+  const toCentre = [block.x, block.y].map((values) => (-sense * geometry.span(values, axis, cellNode)) / 2) as Point;
+  const isCurved = plan.problem.conditions[end.condition].type === 'slip-wall' && block.nj > 1;
+  const curvature = isCurved ? plan.edges.curvature(end.block, (1 - axis) as Axis, node, normal) : 0;
+  const { width } = plan.walk;
+  const widths = Array.from({ length: GHOSTS }, (_, depth) => {
+    const inward = plan.uneven.has(line) ? Math.min(depth, line.length - 1) : 0;
+    return width[outward < 0 ? inward : line.length - 1 - inward];
+  });
+  const put = (first: number, values: number[]): void =>
+    values.forEach((value, k) => lanes.forEach((at) => (arena.doubles[at + (first + k) * map.variant.lanes] = value)));
+  put(END.curvature, [curvature]);
+  put(END.toCentre, toCentre);
+  put(END.widths, widths);
+  const site = { x, y, normal };
+  const twoPoints = map.variant.gauss && plan.bindings[end.condition].isState;
+  return {
+    ...end,
+    ...site,
+    cell: geometry.firstCell + sideCell(block, end.side, end.face),
+    area,
+    toCentre,
+    outward,
+    sites: twoPoints ? gaussSites(workspace, end, site) : [site],
+    lanes,
+  };
+}
+
+export class BoundaryFaces {
+  readonly faces: BoundaryFace[] = [];
+  private readonly changing: BoundaryFace[];
+  private readonly data = new Float64Array(4);
+  private readonly gas?: Gas;
+
+  constructor(private readonly workspace: Workspace) {
+    const { plan, map } = workspace;
+    const { physics } = plan.problem;
+    const { lanes } = map.variant;
+    this.gas = physics.equations === 'advection' ? undefined : gasOf(physics.gamma);
+    for (const { lines, descriptor } of map.bundles) {
+      lines.forEach((line, lane) => {
+        if (line.ends) plan.walk.along(line);
+        line.ends?.forEach((end, index) => {
+          const first = descriptor.ends / 8 + index * END.size * lanes + lane;
+          const held = Array.from({ length: lane === lines.length - 1 ? lanes - lane : 1 }, (_, k) => first + k);
+          this.faces.push(describeEnd(workspace, line, end, 2 * index - 1, held));
+        });
+      });
+    }
+    for (const face of this.faces) this.evaluate(face, 0);
+    this.changing = this.faces.filter((face) => this.bindingOf(face).dependsOnTime);
+  }
+
+  private bindingOf(face: BoundaryFace): Binding {
+    return this.workspace.plan.bindings[face.condition];
+  }
+
+  private check(face: BoundaryFace, t: number): void {
+    const { data } = this;
+    let fault = Number.isFinite(data[0] + data[1] + data[2] + data[3]) ? '' : 'a value is not a finite number';
+    for (const [name, index] of this.bindingOf(face).positive) {
+      if (data[index] <= 0) fault = `the ${name} is ${data[index]}, but must be positive,`;
+    }
+    if (!fault) return;
+    const { key } = this.workspace.plan.problem.conditions[face.condition];
+    throw new InputError(`${fault} at ${describePoint([face.x, face.y])}${t > 0 ? `, t = ${t}` : ''}`, { key });
+  }
+
+  private evaluate(face: BoundaryFace, t: number): void {
+    const { data, gas } = this;
+    const { arena, map } = this.workspace;
+    let first: number[] | undefined;
+    for (const site of face.sites) {
+      data.fill(0);
+      this.bindingOf(face).evaluate(site, t, data);
+      this.check(face, t);
+      if (face.sites.length === 1) break;
+      const conserved = gas ? conservedOf(gas, Array.from(data)) : Array.from(data);
+      if (first) {
+        const mean = between(first, conserved, 0.5);
+        data.set(gas ? pointOf(gas, mean).slice(0, 4) : mean);
+      }
+      first = conserved;
+    }
+    for (const at of face.lanes) {
+      for (let k = 0; k < 4; k++) arena.doubles[at + (END.data + k) * map.variant.lanes] = data[k];
+    }
+  }
+
+  /** Brings the conditions that change to time t. */
+  advanceTo(t: number): void {
+    for (const face of this.changing) this.evaluate(face, t);
+  }
+
+  /** One of the numbers in a face's record. */
+  value(face: BoundaryFace, field: number): number {
+    return this.workspace.arena.doubles[face.lanes[0] + field * this.workspace.map.variant.lanes];
+  }
+
+  /** The fastest rate at which an imposed state's waves cross its cell. Gas at rest must not outstep a jet that enters. */
+  fastestInflowRate(): number {
+    const { gas } = this;
+    const { arena, map } = this.workspace;
+    let fastest = 0;
+    for (const face of this.faces) {
+      if (!gas || !this.bindingOf(face).isState) continue;
+      const [, u, v, , c] = gasPoint(gas, [0, 1, 2, 3].map((k) => this.value(face, END.data + k)));
+      const speed = Math.abs(u * face.normal[0] + v * face.normal[1]) + c;
+      fastest = Math.max(fastest, speed * face.area * arena.doubles[map.settings.inverseVolume / 8 + face.cell]);
+    }
+    return fastest;
+  }
+}

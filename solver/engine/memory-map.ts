@@ -1,0 +1,85 @@
+import { InputError } from '../../meshes/input-error.ts';
+import { decayPerCell } from '../reconstruction/elimination.kernel.ts';
+import { BUNDLE, KEPT_SLOPES, PARTIAL, scratchOf, type ARRAYS } from '../sweep/layout.kernel.ts';
+import { hasHCorrection, type Variant } from '../sweep/variant.ts';
+import { AddressSpace } from './arena.ts';
+import { bundleLines, type Bundle } from './bundles.ts';
+import type { Plan } from './plan.ts';
+
+const CHUNK_CELLS = 1024;
+/** A disturbance that has shrunk this much is lost in round-off. */
+const NEGLIGIBLE = 1e-15;
+
+/** Where everything of a run lies in its arena. */
+export interface MemoryMap {
+  variant: Variant;
+  bytes: number;
+  paddedCells: number;
+  chunks: number;
+  bundles: Bundle[];
+  /** One per thread. */
+  scratch: number[];
+  /** The settings that are addresses or counts. `state` and `next` take turns. */
+  settings: Arrays & Record<'bundles' | 'partials', number>;
+}
+
+type Arrays = Record<(typeof ARRAYS)[number], number>;
+
+function arrays(variant: Variant, space: AddressSpace, cells: number): Arrays {
+  const perCell = (bytes: number, needed = true): number => space.take(needed ? bytes * cells : 0);
+  const perSlot = (bytes: number, needed = true): number => perCell(bytes * variant.dimensions, needed);
+  const { gauss } = variant;
+  const viscous = variant.equations === 'navier-stokes';
+  return {
+    state: perCell(32),
+    next: perCell(32),
+    slopes: perCell(32 * KEPT_SLOPES, variant.integrator === 'rk5'),
+    indexAverages: perCell(32, variant.unevenAreas),
+    volume: perCell(8),
+    inverseVolume: perCell(8),
+    localStep: perCell(8, variant.localSteps),
+    residual: perSlot(32),
+    sigma: perSlot(8),
+    transverseJump: perSlot(8, hasHCorrection(variant)),
+    behind: perSlot(4),
+    ahead: perSlot(4),
+    faceX: perSlot(8),
+    faceY: perSlot(8),
+    differenceWeight: perSlot(8, gauss),
+    turnX: perSlot(8, gauss),
+    turnY: perSlot(8, gauss),
+    areaSlope: perSlot(8, gauss),
+    gradientsX: perSlot(32, viscous),
+    gradientsY: perSlot(32, viscous),
+  };
+}
+
+/** The cells over which a disturbance of the solution dies away. One of the factors needs half as many. */
+function reachOf({ problem: { scheme } }: Plan): number {
+  if (scheme.reconstruction === 'cweno') return 0;
+  const decay = decayPerCell(scheme);
+  if (!(decay < 0.99)) throw new InputError('these weights make the system singular, or nearly so', { key: 'scheme.weights' });
+  return Math.ceil(Math.log(NEGLIGIBLE) / Math.log(Math.max(decay, 0.05)));
+}
+
+export function mapMemory(plan: Plan, lanes: number, threads: number): MemoryMap {
+  const variant = { ...plan.variant, lanes };
+  const space = new AddressSpace();
+  const paddedCells = Math.ceil(plan.cells / lanes) * lanes;
+  const chunks = Math.ceil(paddedCells / CHUNK_CELLS);
+  const cellArrays = arrays(variant, space, paddedCells);
+  const bundles = bundleLines(plan, variant, space);
+  const overlap = reachOf(plan);
+  const settings = {
+    ...cellArrays,
+    paddedCells,
+    chunkCells: CHUNK_CELLS,
+    overlap,
+    settling: Math.ceil(overlap / 2),
+    bundles: space.take(bundles.length * BUNDLE.bytes),
+    partials: space.take(chunks * PARTIAL.size * 8 * lanes),
+  };
+  const scratchBytes = scratchOf(variant, 0, plan.walk.cell.length, overlap).end;
+  const scratch = Array.from({ length: threads }, () => space.take(scratchBytes));
+  return { variant, bytes: space.bytes, paddedCells, chunks, bundles, scratch, settings };
+}

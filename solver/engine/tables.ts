@@ -1,0 +1,142 @@
+// Fills the arena with a mesh's geometry and a case's numbers.
+import { gasOf } from '../equations/euler.kernel.ts';
+import { AXES } from '../grid/block-geometry.ts';
+import type { CellShape } from '../grid/cell-shape.ts';
+import type { Line } from '../grid/lines.ts';
+import type { Problem } from '../problem.ts';
+import { BUNDLE, FACE, GHOSTS, SPACING, VISCOUS_FACE } from '../sweep/layout.kernel.ts';
+import type { Arena } from './arena.ts';
+import { countedWidths, SPACING_MARGIN, type Bundle } from './bundles.ts';
+import type { MemoryMap } from './memory-map.ts';
+import type { Plan } from './plan.ts';
+
+/** A plan, laid out in memory. */
+export interface Workspace {
+  plan: Plan;
+  map: MemoryMap;
+  arena: Arena;
+  shape: CellShape;
+}
+
+function writeNumbers(arena: Arena, { physics, scheme }: Problem): void {
+  const [w1, w2, w3, w4] = scheme.weights;
+  arena.set({ w1, w2, w3, w4, inverseThreshold: 1 / scheme.threshold });
+  if (physics.equations === 'advection') return arena.set({ velocityX: physics.velocity[0], velocityY: physics.velocity[1] });
+  const { gamma, gasConstant } = physics;
+  arena.set({ ...gasOf(gamma), gasConstant });
+  if (physics.equations === 'euler') return;
+  const { viscosity: mu, prandtl } = physics;
+  arena.set({
+    viscosity: mu.law === 'constant' ? mu.value : (mu.value * (mu.temperature + mu.constant)) / mu.temperature ** 1.5,
+    sutherlandConstant: mu.law === 'constant' ? 0 : mu.constant,
+    conductivityRatio: (gamma * gasConstant) / ((gamma - 1) * prandtl),
+    diffusivityRatio: Math.max(4 / 3, gamma / prandtl),
+  });
+}
+
+/** A ghost beyond a boundary mirrors a cell's width; on a closed line it is a cell from the other end. */
+function cellBehindGhost(k: number, { length, ends }: Line): number {
+  if (!ends) return ((k % length) + length) % length;
+  return k < 0 ? Math.min(-1 - k, length - 1) : k < length ? k : Math.max(2 * length - 1 - k, 0);
+}
+
+/** One lane of a bundle's tables, from the line that `plan.walk` has just walked. */
+function writeLane({ plan, map, arena }: Workspace, { descriptor }: Bundle, line: Line, lane: number): void {
+  const { walk } = plan;
+  const { lanes, uniform, equations } = map.variant;
+  const { doubles, ints } = arena;
+  const put = (table: number, vector: number, value: number): void => void (doubles[table / 8 + vector * lanes + lane] = value);
+  for (let k = 0; k < line.length; k++) {
+    ints[descriptor.cells / 4 + k * lanes + lane] = walk.cell[k];
+    ints[descriptor.slots / 4 + k * lanes + lane] = walk.cell[k] + walk.axis[k] * map.paddedCells;
+  }
+  for (let k = 0; k <= (descriptor.faceStride ? line.length : 0); k++) {
+    const area = Math.sqrt(walk.faceX[k] ** 2 + walk.faceY[k] ** 2);
+    // A face collapsed to a point carries nothing, but its flux must still be a number.
+    const from = area > 0 ? k : k === 0 ? 1 : k - 1;
+    const size = area || Math.hypot(walk.faceX[from], walk.faceY[from]);
+    put(descriptor.faces, k * FACE.size + FACE.normal, walk.faceX[from] / size);
+    put(descriptor.faces, k * FACE.size + FACE.normal + 1, walk.faceY[from] / size);
+    put(descriptor.faces, k * FACE.size + FACE.area, area);
+  }
+  if (!uniform && descriptor.ownsFactors) {
+    const widths = countedWidths(plan, line);
+    for (let k = 0; k < line.length + SPACING_MARGIN; k++) {
+      put(descriptor.spacing, k * SPACING.size + SPACING.width, widths[cellBehindGhost(k - GHOSTS, line)]);
+    }
+  }
+  for (let k = 0; k <= line.length && equations === 'navier-stokes'; k++) {
+    const [left, right] = [walk.width[cellBehindGhost(k - 1, line)], walk.width[cellBehindGhost(k, line)]];
+    put(descriptor.viscousFaces, k * VISCOUS_FACE.size + VISCOUS_FACE.leftWidth, left);
+    put(descriptor.viscousFaces, k * VISCOUS_FACE.size + VISCOUS_FACE.inverseSpan, 1 / (left + right));
+  }
+}
+
+/** The slots of the line that `plan.walk` has just walked. */
+function writeSlots({ plan, map, arena }: Workspace, line: Line, senses: Int8Array): void {
+  const { cell, axis, sense, faceX, faceY } = plan.walk;
+  const { settings } = map;
+  const { doubles, ints } = arena;
+  const last = line.length - 1;
+  for (let k = 0; k <= last; k++) {
+    const slot = cell[k] + axis[k] * map.paddedCells;
+    const behind = cell[k > 0 ? k - 1 : line.ends ? 0 : last];
+    const ahead = cell[k < last ? k + 1 : line.ends ? last : 0];
+    ints[settings.behind / 4 + slot] = behind;
+    ints[settings.ahead / 4 + slot] = ahead;
+    doubles[settings.faceX / 8 + slot] = (faceX[k] + faceX[k + 1]) / 2;
+    doubles[settings.faceY / 8 + slot] = (faceY[k] + faceY[k + 1]) / 2;
+    if (!map.variant.gauss) continue;
+    senses[slot] = sense[k];
+    const weight = line.ends && (k === 0 || k === last) ? 1 : 0.5;
+    doubles[settings.differenceWeight / 8 + slot] = weight;
+    // On true widths the reconstruction itself accounts for the change of area.
+    if (plan.uneven.has(line)) continue;
+    const volume = (of: number): number => doubles[settings.volume / 8 + of];
+    const slope = (weight * (volume(ahead) - volume(behind))) / volume(cell[k]);
+    doubles[settings.areaSlope / 8 + slot] = Math.abs(slope) < 1 ? slope / 12 : 0;
+  }
+}
+
+/** How each face vector changes from the face's midpoint to the Gauss point ahead on the crossing line. */
+function writeTurns({ map, arena, shape }: Workspace, senses: Int8Array): void {
+  const { paddedCells, settings } = map;
+  shape.forEachCell((cell, geometry) => {
+    for (const axis of AXES) {
+      const edge = axis === 0 ? 2 : 0;
+      const factor = (geometry.turn(axis) * senses[cell] * senses[cell + paddedCells]) / (2 * Math.sqrt(12));
+      const slot = cell + axis * paddedCells;
+      arena.doubles[settings.turnX / 8 + slot] = factor * (shape.bendY[edge] + shape.bendY[edge + 1]);
+      arena.doubles[settings.turnY / 8 + slot] = -factor * (shape.bendX[edge] + shape.bendX[edge + 1]);
+    }
+  });
+}
+
+export function writeTables(workspace: Workspace): void {
+  const { plan, map, arena, shape } = workspace;
+  const { settings, variant, paddedCells } = map;
+  arena.set(settings);
+  writeNumbers(arena, plan.problem);
+  shape.forEachCell((cell) => {
+    arena.doubles[settings.volume / 8 + cell] = shape.area;
+    arena.doubles[settings.inverseVolume / 8 + cell] = 1 / shape.area;
+  });
+  for (let direction = 0; direction < variant.dimensions; direction++) {
+    const slots = (array: number): Float64Array => arena.doublesAt(array + 8 * direction * paddedCells, paddedCells);
+    slots(settings.sigma).fill(1).fill(variant.reconstruction === 'cweno' ? 0 : 1, 0, plan.cells);
+    slots(settings.faceX).fill(1, plan.cells);
+  }
+  const senses = new Int8Array(variant.gauss ? 2 * paddedCells : 0);
+  map.bundles.forEach((bundle, index) => {
+    arena.write(BUNDLE, settings.bundles + index * BUNDLE.bytes, bundle.descriptor);
+    for (let lane = 0; lane < variant.lanes; lane++) {
+      const line = bundle.lines[Math.min(lane, bundle.lines.length - 1)];
+      if (lane < bundle.lines.length) {
+        plan.walk.along(line);
+        writeSlots(workspace, line, senses);
+      }
+      writeLane(workspace, bundle, line, lane);
+    }
+  });
+  if (variant.gauss) writeTurns(workspace, senses);
+}

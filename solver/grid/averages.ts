@@ -1,0 +1,56 @@
+import { InputError } from '../../meshes/input-error.ts';
+import { isLineMesh } from '../../meshes/mesh.ts';
+import { describePoint } from '../../meshes/topology/edges.ts';
+import { conservedOf, gasOf } from '../equations/euler.kernel.ts';
+import type { Problem, StateField } from '../problem.ts';
+import type { CellShape } from './cell-shape.ts';
+
+/** Three-point Gauss rules on equal pieces of [0, 1], as [position, weight]. */
+function gaussRule(pieces: number): [number, number][] {
+  return Array.from({ length: 3 * pieces }, (_, k) => [
+    (Math.floor(k / 3) + 0.5 + ((k % 3) - 1) * Math.sqrt(0.15)) / pieces,
+    k % 3 === 1 ? 8 : 5,
+  ]);
+}
+
+/** Says what is wrong with a state from a case's formulas, if anything is. */
+function faultOf(state: Float64Array, isGas: boolean): string | undefined {
+  if (!Number.isFinite(state[0] + state[1] + state[2] + state[3])) return 'is not a finite number';
+  if (isGas && !(state[0] > 0)) return `has density ${state[0]}, which must be positive,`;
+  if (isGas && !(state[3] > 0)) return `has pressure ${state[3]}, which must be positive,`;
+  return undefined;
+}
+
+/** Writes each cell's mean conserved state, four numbers a cell. Only an initial state has to be a valid one. */
+export function averageField(
+  { mesh, physics }: Problem,
+  shape: CellShape,
+  [key, field]: ['initial' | 'exact', StateField],
+  t: number,
+  out: Float64Array,
+): void {
+  const gas = physics.equations === 'advection' ? undefined : gasOf(physics.gamma);
+  // In 1D more points cost nothing, and place a jump within its cell better.
+  const points = isLineMesh(mesh)
+    ? gaussRule(4).map(([s, weight]) => ({ s, r: 0, weight }))
+    : gaussRule(1).flatMap(([s, a]) => gaussRule(1).map(([r, b]) => ({ s, r, weight: a * b })));
+  const [state, first, total] = [new Float64Array(4), new Float64Array(4), new Float64Array(4)];
+  const point = [0, 0, 0, 0];
+  shape.forEachCell((cell) => {
+    let weights = 0;
+    total.fill(0);
+    for (const { s, r, weight } of points) {
+      shape.locate(s, r);
+      field(shape.x, shape.y, t, state);
+      const fault = key === 'initial' && faultOf(state, gas !== undefined);
+      if (fault) throw new InputError(`the state ${fault} at ${describePoint([shape.x, shape.y])}`, { key });
+      for (let v = 0; v < 4; v++) point[v] = state[v];
+      const conserved = gas ? conservedOf(gas, point) : point;
+      // Summing departures from the first point gives a constant state back exactly.
+      if (weights === 0) first.set(conserved);
+      for (let v = 0; v < 4; v++) total[v] += weight * shape.jacobian * (conserved[v] - first[v]);
+      weights += weight * shape.jacobian;
+    }
+    for (let v = 0; v < 4; v++) out[4 * cell + v] = first[v] + total[v] / weights;
+  });
+}
