@@ -1,6 +1,6 @@
 import type { Join, Mesh, Side } from '../meshes/mesh.ts';
 
-/** A function of place and time. */
+/** A function of place and time. Fields throw an InputError rather than give a value that is out of range. */
 export interface ScalarField {
   (x: number, y: number, t: number): number;
   dependsOnTime: boolean;
@@ -86,7 +86,7 @@ export interface Probe {
 
 /** A case with every default, name and formula resolved: all that the engine needs. */
 export interface Problem {
-  /** No folded cell. */
+  /** No folded cell, and welded at its joins. */
   mesh: Mesh;
   physics: Physics;
   scheme: Scheme;

@@ -30,16 +30,9 @@ export interface Binding {
   dependsOnTime: boolean;
   /** Writes the kind's data. */
   evaluate(site: Site, t: number, data: Float64Array): void;
-  /** The data's name and index wherever it must be positive. */
-  positive: [string, number][];
   /** The data is a flow state. */
   isState: boolean;
 }
-
-const GAS_STATE: Binding['positive'] = [
-  ['density', 0],
-  ['pressure', 3],
-];
 
 export function bind(condition: BoundaryCondition, isGas: boolean): Binding {
   const fields = Object.values(condition).flat();
@@ -47,7 +40,6 @@ export function bind(condition: BoundaryCondition, isGas: boolean): Binding {
     penalty: 'penalty' in condition ? condition.penalty : 1,
     dependsOnTime: fields.some((field) => typeof field === 'function' && field.dependsOnTime),
     evaluate: (): void => {},
-    positive: [],
     isState: false,
   };
   switch (condition.type) {
@@ -58,7 +50,6 @@ export function bind(condition: BoundaryCondition, isGas: boolean): Binding {
         // Upwinding alone makes a scalar's Dirichlet condition characteristic.
         kind: isGas ? condition.type : 'dirichlet',
         evaluate: ({ x, y }, t, data) => condition.state(x, y, t, data),
-        positive: isGas ? GAS_STATE : [],
         isState: true,
       };
     case 'neumann':
@@ -75,14 +66,12 @@ export function bind(condition: BoundaryCondition, isGas: boolean): Binding {
           data[1] = condition.velocity[1](x, y, t);
           data[2] = condition.temperature?.(x, y, t) ?? 1;
         },
-        positive: [['temperature', 2]],
       };
     case 'pressure-outlet':
       return {
         ...base,
         kind: 'pressureOutlet',
         evaluate: ({ x, y }, t, data) => void (data[0] = condition.p(x, y, t)),
-        positive: [['pressure', 0]],
       };
     case 'total-inlet':
       return {
@@ -95,10 +84,6 @@ export function bind(condition: BoundaryCondition, isGas: boolean): Binding {
           data[2] = angle === undefined ? -normal[0] : Math.cos(angle);
           data[3] = angle === undefined ? -normal[1] : Math.sin(angle);
         },
-        positive: [
-          ['total pressure', 0],
-          ['total temperature', 1],
-        ],
       };
   }
 }

@@ -22,7 +22,12 @@ function behindSoundWave(point: Point, pressure: number, outward: number, face: 
   // The shock adiabat: isentropic to second order, and positive for any pressure.
   const ratio = ((gamma + 1) * pressure + (gamma - 1) * p) / ((gamma - 1) * pressure + (gamma + 1) * p);
   const change = outward - normalVelocity(point, face.normal);
-  return gasPoint(face.gas, [rho * ratio, u + change * face.normal[0], v + change * face.normal[1], pressure]);
+  return gasPoint(face.gas, [
+    rho * ratio,
+    u + change * face.normal[0],
+    v + change * face.normal[1],
+    pressure,
+  ]);
 }
 
 /** Data: the state far away. */
@@ -40,7 +45,9 @@ export const farfield = open((inner, face) => {
 export const pressureOutlet = open((inner, face) => {
   const [rho, , , p, c] = inner;
   const inside = normalVelocity(inner, face.normal);
-  return inside >= c ? inner : behindSoundWave(inner, face.data[0], inside + (p - face.data[0]) / (rho * c), face);
+  return inside >= c
+    ? inner
+    : behindSoundWave(inner, face.data[0], inside + (p - face.data[0]) / (rho * c), face);
 });
 
 /** base^exponent for a base from 1/2 to 1, from series, since vector units have no logarithm. */

@@ -1,10 +1,7 @@
 import { Emitter, type Loop } from './emitter.ts';
 import type { Node, Operation } from './graph.ts';
 import { RECORD, type Address, type Lanes, type Routine, type Statement } from './program.ts';
-
-export const WASM_LANES = 2;
-/** The start of memory holds the module's constants: V8 loads a vector faster than it builds one. */
-export const CONSTANT_POOL_BYTES = 16384;
+import { CONSTANT_POOL_BYTES } from './wasm-target.ts';
 
 type Names = Partial<Record<Operation, string>>;
 const VECTOR: Names = {

@@ -38,7 +38,11 @@ export class Arena {
     return this.ints.subarray(address / 4, address / 4 + count);
   }
 
-  write<Name extends string>(struct: Struct<Name>, address: number, values: Partial<Record<Name, number>>): void {
+  write<Name extends string>(
+    struct: Struct<Name>,
+    address: number,
+    values: Partial<Record<Name, number>>,
+  ): void {
     for (const name in values) {
       const field = struct.names.indexOf(name);
       if (field < struct.realCount) this.doubles[address / 8 + field] = values[name] ?? 0;

@@ -1,5 +1,5 @@
 import { InputError } from '../../meshes/input-error.ts';
-import { WASM_LANES } from '../codegen/wasm.ts';
+import { WASM_LANES } from '../codegen/wasm-target.ts';
 import type { Backend } from '../solution.ts';
 import type { Variant } from '../sweep/variant.ts';
 import type { Kernels } from './kernels.ts';

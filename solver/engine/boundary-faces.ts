@@ -1,6 +1,5 @@
 // The ends of lines: their geometry, their conditions' values in time, and what the fluxes left there.
-import { InputError } from '../../meshes/input-error.ts';
-import { describePoint, faceMidpoint, sideCell, sideNode, type Point } from '../../meshes/topology/edges.ts';
+import { faceMidpoint, sideCell, sideNode, type Point } from '../../meshes/topology/edges.ts';
 import type { Binding, Site } from '../boundaries/kinds.ts';
 import { conservedOf, gasOf, gasPoint, pointOf } from '../equations/euler.kernel.ts';
 import type { Gas } from '../equations/equations.ts';
@@ -34,7 +33,13 @@ function gaussSites({ plan }: Workspace, end: LineEnd, site: Site): Site[] {
   }));
 }
 
-function describeEnd(workspace: Workspace, line: Line, end: LineEnd, outward: number, lanes: number[]): BoundaryFace {
+function describeEnd(
+  workspace: Workspace,
+  line: Line,
+  end: LineEnd,
+  outward: number,
+  lanes: number[],
+): BoundaryFace {
   const { plan, map, arena } = workspace;
   const geometry = plan.blocks[end.block];
   const { block, stride } = geometry;
@@ -45,7 +50,9 @@ function describeEnd(workspace: Workspace, line: Line, end: LineEnd, outward: nu
   const area = Math.hypot(faceX, faceY);
   const normal: Point = [(sense * faceX) / (area || 1), (sense * faceY) / (area || 1)];
   const [x, y] = faceMidpoint(block, end.side, end.face);
-  const toCentre = [block.x, block.y].map((values) => (-sense * geometry.span(values, axis, cellNode)) / 2) as Point;
+  const toCentre = [block.x, block.y].map(
+    (values) => (-sense * geometry.span(values, axis, cellNode)) / 2,
+  ) as Point;
   const isCurved = plan.problem.conditions[end.condition].type === 'slip-wall' && block.nj > 1;
   const curvature = isCurved ? plan.edges.curvature(end.block, (1 - axis) as Axis, node, normal) : 0;
   const { width } = plan.walk;
@@ -54,7 +61,9 @@ function describeEnd(workspace: Workspace, line: Line, end: LineEnd, outward: nu
     return width[outward < 0 ? inward : line.length - 1 - inward];
   });
   const put = (first: number, values: number[]): void =>
-    values.forEach((value, k) => lanes.forEach((at) => (arena.doubles[at + (first + k) * map.variant.lanes] = value)));
+    values.forEach((value, k) =>
+      lanes.forEach((at) => (arena.doubles[at + (first + k) * map.variant.lanes] = value)),
+    );
   put(END.curvature, [curvature]);
   put(END.toCentre, toCentre);
   put(END.widths, widths);
@@ -88,7 +97,10 @@ export class BoundaryFaces {
         if (line.ends) plan.walk.along(line);
         line.ends?.forEach((end, index) => {
           const first = descriptor.ends / 8 + index * END.size * lanes + lane;
-          const held = Array.from({ length: lane === lines.length - 1 ? lanes - lane : 1 }, (_, k) => first + k);
+          const held = Array.from(
+            { length: lane === lines.length - 1 ? lanes - lane : 1 },
+            (_, k) => first + k,
+          );
           this.faces.push(describeEnd(workspace, line, end, 2 * index - 1, held));
         });
       });
@@ -101,17 +113,6 @@ export class BoundaryFaces {
     return this.workspace.plan.bindings[face.condition];
   }
 
-  private check(face: BoundaryFace, t: number): void {
-    const { data } = this;
-    let fault = Number.isFinite(data[0] + data[1] + data[2] + data[3]) ? '' : 'a value is not a finite number';
-    for (const [name, index] of this.bindingOf(face).positive) {
-      if (data[index] <= 0) fault = `the ${name} is ${data[index]}, but must be positive,`;
-    }
-    if (!fault) return;
-    const { key } = this.workspace.plan.problem.conditions[face.condition];
-    throw new InputError(`${fault} at ${describePoint([face.x, face.y])}${t > 0 ? `, t = ${t}` : ''}`, { key });
-  }
-
   private evaluate(face: BoundaryFace, t: number): void {
     const { data, gas } = this;
     const { arena, map } = this.workspace;
@@ -119,7 +120,6 @@ export class BoundaryFaces {
     for (const site of face.sites) {
       data.fill(0);
       this.bindingOf(face).evaluate(site, t, data);
-      this.check(face, t);
       if (face.sites.length === 1) break;
       const conserved = gas ? conservedOf(gas, Array.from(data)) : Array.from(data);
       if (first) {
@@ -150,9 +150,15 @@ export class BoundaryFaces {
     let fastest = 0;
     for (const face of this.faces) {
       if (!gas || !this.bindingOf(face).isState) continue;
-      const [, u, v, , c] = gasPoint(gas, [0, 1, 2, 3].map((k) => this.value(face, END.data + k)));
+      const [, u, v, , c] = gasPoint(
+        gas,
+        [0, 1, 2, 3].map((k) => this.value(face, END.data + k)),
+      );
       const speed = Math.abs(u * face.normal[0] + v * face.normal[1]) + c;
-      fastest = Math.max(fastest, speed * face.area * arena.doubles[map.settings.inverseVolume / 8 + face.cell]);
+      fastest = Math.max(
+        fastest,
+        speed * face.area * arena.doubles[map.settings.inverseVolume / 8 + face.cell],
+      );
     }
     return fastest;
   }

@@ -27,14 +27,21 @@ export interface Bundle {
 /** Widths are tabulated from the first ghost to the last cell that a span from the last ghost reaches. */
 export const SPACING_MARGIN = GHOSTS + 6;
 
-type Closure = Pick<Descriptor, 'length' | 'closed' | 'damping' | `${'kind' | 'valuePenalty' | 'slopePenalty'}${0 | 1}`>;
+type Closure = Pick<
+  Descriptor,
+  'length' | 'closed' | 'damping' | `${'kind' | 'valuePenalty' | 'slopePenalty'}${0 | 1}`
+>;
 
 function closureOf({ bindings, variant }: Plan, { length, ends }: Line): Closure {
   const [start, end] = [0, 1].map((index) => {
     if (!ends) return { kind: 0, value: 0, slope: 0 };
     const { kind, penalty } = bindings[ends[index].condition];
     const onSlope = BOUNDARY_KINDS[kind].closure === 'slope';
-    return { kind: variant.boundaries.indexOf(kind), value: onSlope ? 0 : penalty, slope: onSlope ? penalty : 0 };
+    return {
+      kind: variant.boundaries.indexOf(kind),
+      value: onSlope ? 0 : penalty,
+      slope: onSlope ? penalty : 0,
+    };
   });
   // So short a line has fewer conditions than unknowns; damping picks the flattest solution.
   const conditions = length + [start, end].filter(({ value, slope }) => value + slope > 0).length;
@@ -53,13 +60,16 @@ function closureOf({ bindings, variant }: Plan, { length, ends }: Line): Closure
 
 /** The widths that the reconstruction counts with, on a line that `plan.walk` has just walked. */
 export function countedWidths(plan: Plan, line: Line): Float64Array {
-  return plan.uneven.has(line) ? plan.walk.width.slice(0, line.length) : new Float64Array(line.length).fill(1);
+  return plan.uneven.has(line)
+    ? plan.walk.width.slice(0, line.length)
+    : new Float64Array(line.length).fill(1);
 }
 
 function survey(plan: Plan, line: Line): { widths: Float64Array; sameFaces: boolean } {
   const { faceX, faceY } = plan.walk.along(line);
   let sameFaces = true;
-  for (let k = 1; k <= line.length && sameFaces; k++) sameFaces = faceX[k] === faceX[0] && faceY[k] === faceY[0];
+  for (let k = 1; k <= line.length && sameFaces; k++)
+    sameFaces = faceX[k] === faceX[0] && faceY[k] === faceY[0];
   return { widths: countedWidths(plan, line), sameFaces };
 }
 
@@ -71,10 +81,13 @@ function bundleGroup(plan: Plan, variant: Variant, space: AddressSpace, group: L
   const sizes = sizesOf(variant);
   const closure = closureOf(plan, group[0]);
   const { length } = closure;
-  const factors = (entries: number): number => space.take(variant.reconstruction === 'cweno' ? 0 : entries * sizes.factor);
+  const factors = (entries: number): number =>
+    space.take(variant.reconstruction === 'cweno' ? 0 : entries * sizes.factor);
   const indexTable = (): number => space.take(4 * lanes * (length + LOOK_AHEAD));
   const bundles: Bundle[] = [];
-  let previous: { widths: Float64Array[]; tables: Pick<Descriptor, 'spacing' | 'rows' | 'forward' | 'couplings'> } | undefined;
+  let previous:
+    | { widths: Float64Array[]; tables: Pick<Descriptor, 'spacing' | 'rows' | 'forward' | 'couplings'> }
+    | undefined;
   for (let first = 0; first < group.length; first += lanes) {
     const lines = group.slice(first, first + lanes);
     const surveys = lines.map((line) => survey(plan, line));
@@ -121,7 +134,12 @@ export function bundleLines(plan: Plan, variant: Variant, space: AddressSpace): 
   }
   // Each thread's stretch of the list then holds the same share of every group.
   return [...groups.values()]
-    .flatMap((group) => bundleGroup(plan, variant, space, group).map((bundle, k, all) => ({ bundle, at: (k + 0.5) / all.length })))
+    .flatMap((group) =>
+      bundleGroup(plan, variant, space, group).map((bundle, k, all) => ({
+        bundle,
+        at: (k + 0.5) / all.length,
+      })),
+    )
     .sort((a, b) => a.at - b.at)
     .map(({ bundle }) => bundle);
 }

@@ -13,7 +13,12 @@ function combinedResidual({ residuals, totals }: Sums, volume: number): number {
   if (totals.length === 1) return residuals[0] / (Math.abs(totals[0] / volume) || 1);
   const [rho, energy] = [totals[0] / volume, totals[3] / volume];
   const momentum = Math.sqrt(rho * energy);
-  return Math.hypot(residuals[0] / rho, residuals[1] / momentum, residuals[2] / momentum, residuals[3] / energy);
+  return Math.hypot(
+    residuals[0] / rho,
+    residuals[1] / momentum,
+    residuals[2] / momentum,
+    residuals[3] / energy,
+  );
 }
 
 function widened(range: [number, number] | null, value: number): [number, number] {
@@ -29,24 +34,41 @@ export interface SteadyStep {
 }
 
 /** What is remembered, and concluded, after one more step of a steady run. */
-export function judge(target: SteadyTarget, before: ConvergenceMemory | undefined, step: SteadyStep): ConvergenceMemory {
+export function judge(
+  target: SteadyTarget,
+  before: ConvergenceMemory | undefined,
+  step: SteadyStep,
+): ConvergenceMemory {
   const { steps, sums, forces } = step;
   // A scalar's mean may wander through 0, which would pass for a rise of its residual.
   const residual = sums.totals.length === 1 ? sums.residuals[0] : combinedResidual(sums, step.volume);
   const memory: ConvergenceMemory = before
     ? { ...before }
-    : { peakResidual: 0, lowestResidual: 0, lowestResidualStep: 0, windowStart: steps, liftRange: null, dragRange: null, verdict: null };
+    : {
+        peakResidual: 0,
+        lowestResidual: 0,
+        lowestResidualStep: 0,
+        windowStart: steps,
+        liftRange: null,
+        dragRange: null,
+        verdict: null,
+      };
   if (residual >= memory.peakResidual || residual < PROGRESS * memory.lowestResidual) {
     memory.peakResidual = Math.max(memory.peakResidual, residual);
     [memory.lowestResidual, memory.lowestResidualStep] = [residual, steps];
   }
-  if (steps - memory.lowestResidualStep > Math.max(STALL_WINDOWS * target.window, steps / 2)) memory.verdict = 'stalled';
+  if (steps - memory.lowestResidualStep > Math.max(STALL_WINDOWS * target.window, steps / 2))
+    memory.verdict = 'stalled';
 
   if (forces && target.forceTolerance !== undefined) {
     const ranges = [widened(memory.liftRange, forces.lift), widened(memory.dragRange, forces.drag)];
     // The window starts afresh whenever a force leaves its band.
     if (ranges.some(([low, high]) => high - low >= (target.forceTolerance ?? 0))) {
-      [memory.windowStart, memory.liftRange, memory.dragRange] = [steps, widened(null, forces.lift), widened(null, forces.drag)];
+      [memory.windowStart, memory.liftRange, memory.dragRange] = [
+        steps,
+        widened(null, forces.lift),
+        widened(null, forces.drag),
+      ];
     } else {
       [memory.liftRange, memory.dragRange] = ranges;
       if (steps - memory.windowStart >= target.window) memory.verdict = 'forces-settled';

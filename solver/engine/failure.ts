@@ -5,7 +5,13 @@ import { LARGEST_VALUE } from '../sweep/layout.kernel.ts';
 import { primitiveReader } from './observation.ts';
 
 /** Names the cell that made a step fail. A negative value is a cause; NaN has usually spread from elsewhere. */
-export function failureOf(problem: Problem, rejected: Float64Array, cells: number, progress: Progress, tried: string): RunFailure {
+export function failureOf(
+  problem: Problem,
+  rejected: Float64Array,
+  cells: number,
+  progress: Progress,
+  tried: string,
+): RunFailure {
   const { physics, scheme, time } = problem;
   const primitive = primitiveReader(physics, rejected);
   let [cell, what] = [-1, 'the state is no longer a finite number'];

@@ -58,7 +58,8 @@ function arrays(variant: Variant, space: AddressSpace, cells: number): Arrays {
 function reachOf({ problem: { scheme } }: Plan): number {
   if (scheme.reconstruction === 'cweno') return 0;
   const decay = decayPerCell(scheme);
-  if (!(decay < 0.99)) throw new InputError('these weights make the system singular, or nearly so', { key: 'scheme.weights' });
+  if (!(decay < 0.99))
+    throw new InputError('these weights make the system singular, or nearly so', { key: 'scheme.weights' });
   return Math.ceil(Math.log(NEGLIGIBLE) / Math.log(Math.max(decay, 0.05)));
 }
 

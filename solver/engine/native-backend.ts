@@ -17,7 +17,9 @@ function processorIdentity(): string {
   const [file, start] = [openSync('/proc/cpuinfo', 'r'), Buffer.alloc(8192)];
   const text = start.toString('latin1', 0, readSync(file, start));
   closeSync(file);
-  return ['model name', 'flags', 'Features'].map((key) => new RegExp(`^${key}\\s*:.*`, 'm').exec(text)?.[0]).join();
+  return ['model name', 'flags', 'Features']
+    .map((key) => new RegExp(`^${key}\\s*:.*`, 'm').exec(text)?.[0])
+    .join();
 }
 
 /** Runs the compiler on `source`, and returns what it printed. */
@@ -25,11 +27,23 @@ async function compile(options: string[], source: string): Promise<string> {
   const { execFile } = await import('node:child_process');
   const [program, ...flags] = compilerCommand();
   return new Promise((resolve, reject) => {
-    const child = execFile(program, [...flags, ...options, '-x', 'c', '-'], { timeout: 300_000 }, (error, out, complaint) => {
-      if (!error) return resolve(out);
-      const reason = complaint.split('\n').find((line) => /error/i.test(line)) ?? `exit status ${error.code}`;
-      reject(new Error(error.code === 'ENOENT' ? `no C compiler "${program}" was found` : `"${program}" failed: ${reason}`));
-    });
+    const child = execFile(
+      program,
+      [...flags, ...options, '-x', 'c', '-'],
+      { timeout: 300_000 },
+      (error, out, complaint) => {
+        if (!error) return resolve(out);
+        const reason =
+          complaint.split('\n').find((line) => /error/i.test(line)) ?? `exit status ${error.code}`;
+        reject(
+          new Error(
+            error.code === 'ENOENT'
+              ? `no C compiler "${program}" was found`
+              : `"${program}" failed: ${reason}`,
+          ),
+        );
+      },
+    );
     // A compiler that quits early closes the pipe; its exit status tells the story.
     child.stdin?.on('error', () => {}).end(source);
   });
@@ -45,17 +59,30 @@ function loads(file: string): boolean {
 }
 
 /** Compiles the variant once per machine. Throws, with the reason, where that cannot be done. */
-export async function nativeKernels(variant: Omit<Variant, 'lanes'>): Promise<{ kernels: Kernels; lanes: number }> {
+export async function nativeKernels(
+  variant: Omit<Variant, 'lanes'>,
+): Promise<{ kernels: Kernels; lanes: number }> {
   if (process.platform === 'win32') throw new Error('native kernels are not built on Windows');
   const stem = cacheStem([variant, process.platform, process.arch, processorIdentity(), compilerCommand()]);
   const fileFor = (lanes: number): string => `${stem}-${lanes}.node`;
   let lanes = [8, 4].find((count) => existsSync(fileFor(count)) && loads(fileFor(count)));
   if (!lanes) {
     lanes = (await compile(['-dM', '-E'], '')).includes('__AVX512F__') ? 8 : 4;
-    const [{ emitC }, { traceRoutines }] = await Promise.all([import('../codegen/c.ts'), import('../sweep/routines.ts')]);
+    const [{ emitC }, { traceRoutines }] = await Promise.all([
+      import('../codegen/c.ts'),
+      import('../sweep/routines.ts'),
+    ]);
     const source = emitC(traceRoutines({ ...variant, lanes }), lanes);
     const linking = process.platform === 'darwin' ? ['-bundle', '-undefined', 'dynamic_lookup'] : ['-shared'];
-    const options = ['-O2', '-ffp-contract=fast', '-fno-math-errno', '-fno-strict-aliasing', '-fPIC', '-w', ...linking];
+    const options = [
+      '-O2',
+      '-ffp-contract=fast',
+      '-fno-math-errno',
+      '-fno-strict-aliasing',
+      '-fPIC',
+      '-w',
+      ...linking,
+    ];
     await publish(fileFor(lanes), async (draft) => void (await compile([...options, '-o', draft], source)));
     openAddon(fileFor(lanes));
   }

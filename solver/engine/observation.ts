@@ -9,17 +9,26 @@ import type { Physics } from '../problem.ts';
 import type { ErrorNorms } from '../solution.ts';
 import type { Workspace } from './tables.ts';
 
-const namesOf = ({ equations }: Physics): string[] => (equations === 'advection' ? ['u'] : ['rho', 'u', 'v', 'p']);
+const namesOf = ({ equations }: Physics): string[] =>
+  equations === 'advection' ? ['u'] : ['rho', 'u', 'v', 'p'];
 
 /** Reads a cell's primitive variables out of conserved ones. The result may go on with more entries. */
 export function primitiveReader(physics: Physics, conserved: Float64Array): (cell: number) => number[] {
   if (physics.equations === 'advection') return (cell) => [conserved[4 * cell]];
   const gas = gasOf(physics.gamma);
   return (cell) =>
-    pointOf(gas, [conserved[4 * cell], conserved[4 * cell + 1], conserved[4 * cell + 2], conserved[4 * cell + 3]]);
+    pointOf(gas, [
+      conserved[4 * cell],
+      conserved[4 * cell + 1],
+      conserved[4 * cell + 2],
+      conserved[4 * cell + 3],
+    ]);
 }
 
-export function fieldsOf({ plan, map, arena }: Workspace, conserved: Float64Array): Record<string, Float64Array> {
+export function fieldsOf(
+  { plan, map, arena }: Workspace,
+  conserved: Float64Array,
+): Record<string, Float64Array> {
   const { physics } = plan.problem;
   const names = namesOf(physics);
   const columns = names.map(() => new Float64Array(plan.cells));
@@ -30,7 +39,9 @@ export function fieldsOf({ plan, map, arena }: Workspace, conserved: Float64Arra
   }
   const fields: Record<string, Float64Array> = Object.fromEntries(names.map((name, v) => [name, columns[v]]));
   ['sigmaI', 'sigmaJ'].slice(0, map.variant.dimensions).forEach((name, direction) => {
-    fields[name] = new Float64Array(arena.doublesAt(map.settings.sigma + 8 * direction * map.paddedCells, plan.cells));
+    fields[name] = new Float64Array(
+      arena.doublesAt(map.settings.sigma + 8 * direction * map.paddedCells, plan.cells),
+    );
   });
   return fields;
 }
@@ -42,17 +53,22 @@ export function probeCells({ plan, map, arena }: Workspace): number[] {
   const find = cellFinder(mesh);
   return probes.map(({ x, y }, index) => {
     const { cell, distance } = find(x, isLineMesh(mesh) ? 0 : y);
-    if (distance <= arena.doubles[map.settings.volume / 8 + cell] ** (1 / map.variant.dimensions)) return cell;
+    if (distance <= arena.doubles[map.settings.volume / 8 + cell] ** (1 / map.variant.dimensions))
+      return cell;
     throw new InputError(`${describePoint([x, y])} is outside the mesh`, { key: `output.probes.${index}` });
   });
 }
 
-export function errorsOf(workspace: Workspace, conserved: Float64Array, time: number): Record<string, ErrorNorms> | undefined {
+export function errorsOf(
+  workspace: Workspace,
+  conserved: Float64Array,
+  time: number,
+): Record<string, ErrorNorms> | undefined {
   const { plan, map, arena, shape } = workspace;
   const { physics, exact } = plan.problem;
   if (!exact) return undefined;
   const averages = new Float64Array(4 * plan.cells);
-  averageField(plan.problem, shape, ['exact', exact], time, averages);
+  averageField(plan.problem, shape, exact, time, averages);
   const [ours, theirs] = [conserved, averages].map((state) => primitiveReader(physics, state));
   const volumes = arena.doublesAt(map.settings.volume, plan.cells);
   const volume = volumes.reduce((total, part) => total + part, 0);
@@ -67,5 +83,7 @@ export function errorsOf(workspace: Workspace, conserved: Float64Array, time: nu
       norm.linf = Math.max(norm.linf, error);
     });
   }
-  return Object.fromEntries(namesOf(physics).map((name, v) => [name, { ...norms[v], l2: Math.sqrt(norms[v].l2) }]));
+  return Object.fromEntries(
+    namesOf(physics).map((name, v) => [name, { ...norms[v], l2: Math.sqrt(norms[v].l2) }]),
+  );
 }

@@ -1,6 +1,5 @@
 import { cellCount, isLineMesh } from '../../meshes/mesh.ts';
 import { cellAreas } from '../../meshes/quality/cells.ts';
-import { weldJoins } from '../../meshes/topology/weld.ts';
 import { bind, type Binding } from '../boundaries/kinds.ts';
 import { blockGeometries, type BlockGeometry } from '../grid/block-geometry.ts';
 import { CurvedEdges } from '../grid/curved-edges.ts';
@@ -33,14 +32,16 @@ const allEqual = (values: Float64Array): boolean =>
 function isRough(widths: Float64Array, closed: boolean): boolean {
   return widths.some((width, k) => {
     if (!closed && (k === 0 || k === widths.length - 1)) return false;
-    return Math.abs(widths[(k || widths.length) - 1] - 2 * width + widths[(k + 1) % widths.length]) > ROUGH_WIDTHS * width;
+    return (
+      Math.abs(widths[(k || widths.length) - 1] - 2 * width + widths[(k + 1) % widths.length]) >
+      ROUGH_WIDTHS * width
+    );
   });
 }
 
 export function planOf(problem: Problem): Plan {
-  const { physics, scheme, time } = problem;
+  const { mesh, physics, scheme, time } = problem;
   const joins = [...problem.joins, ...problem.periodicJoins];
-  const mesh = weldJoins(problem.mesh, joins);
   const blocks = blockGeometries(mesh);
   const lines = traceLines(problem, blocks);
   const longest = lines.reduce((most, { length }) => Math.max(most, length), 0);

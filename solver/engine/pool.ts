@@ -26,13 +26,17 @@ export class Pool {
     this.board = TaskBoard.create(scratch.length);
     // The parent's options, such as --input-type or a loader, are no business of a helper's.
     this.helpers = scratch.slice(1).map(() => new Worker(workerFile('sweep'), { execArgv: [] }));
-    this.ready = Promise.all(this.helpers.map((worker, k) => this.start(worker, k + 1, kernels))).then(() => {});
+    this.ready = Promise.all(this.helpers.map((worker, k) => this.start(worker, k + 1, kernels))).then(
+      () => {},
+    );
   }
 
   private start(worker: Worker, thread: number, kernels: Kernels): Promise<void> {
     return new Promise((started) => {
       const fail = (cause: unknown): void => {
-        this.failure ??= new Error(`solver thread ${thread + 1} died: ${cause instanceof Error ? cause.message : cause}`);
+        this.failure ??= new Error(
+          `solver thread ${thread + 1} died: ${cause instanceof Error ? cause.message : cause}`,
+        );
         started();
       };
       worker.on('error', fail).on('exit', (code) => fail(`exit code ${code}`));

@@ -76,7 +76,10 @@ export class Simulation {
     const map = mapMemory(plan, compiled.lanes, options.threads ?? defaultThreads(plan));
     if (map.bytes > ARENA_LIMIT) {
       const needed = (map.bytes / 2 ** 30).toFixed(1);
-      throw new InputError(`these ${plan.cells} cells need ${needed} GiB of memory, and a run can address 4 GiB`, { key: 'mesh' });
+      throw new InputError(
+        `these ${plan.cells} cells need ${needed} GiB of memory, and a run can address 4 GiB`,
+        { key: 'mesh' },
+      );
     }
     const arena = new Arena(map.bytes);
     const pool = new Pool(compiled.kernels, arena.memory, map.scratch);
@@ -114,9 +117,12 @@ export class Simulation {
     this.stepper = new Stepper(workspace, pool, boundaries);
 
     const { state } = this.stepper;
-    if (!start) averageField(this.problem, shape, ['initial', this.problem.initial], 0, state);
+    if (!start) averageField(this.problem, shape, this.problem.initial, 0, state);
     else if (start.conserved.length === 4 * this.cells) state.set(start.conserved);
-    else throw new InputError(`the saved state has ${start.conserved.length / 4} cells, but the mesh has ${this.cells}`);
+    else
+      throw new InputError(
+        `the saved state has ${start.conserved.length / 4} cells, but the mesh has ${this.cells}`,
+      );
     // Lanes past the last cell never change, but must hold a valid state.
     for (let cell = this.cells; cell < map.paddedCells; cell++) state.copyWithin(4 * cell, 0, 4);
     this.stepper.prepare(this.progress.time);
@@ -157,8 +163,12 @@ export class Simulation {
     let dt = steady ? cfl : left <= this.stableStep * (1 + 1e-9) ? left : this.stableStep;
     for (let halvings = 0; !stepper.attempt(progress.time, dt); halvings++, dt /= 2) {
       const habitual = progress.retries >= RETRY_ALLOWANCE + progress.steps / 5;
-      const tried = habitual ? `after ${progress.retries} steps done again` : `even with 1/${2 ** halvings} of the time step`;
-      const failure = (habitual || halvings === MOST_HALVINGS) && failureOf(problem, stepper.rejectedState, this.cells, progress, tried);
+      const tried = habitual
+        ? `after ${progress.retries} steps done again`
+        : `even with 1/${2 ** halvings} of the time step`;
+      const failure =
+        (habitual || halvings === MOST_HALVINGS) &&
+        failureOf(problem, stepper.rejectedState, this.cells, progress, tried);
       stepper.prepare(progress.time);
       if (failure) throw failure;
       progress.stages += stepper.evaluations;
@@ -192,7 +202,11 @@ export class Simulation {
   }
 
   frame(): Frame {
-    return { time: this.progress.time, steps: this.progress.steps, fields: fieldsOf(this.workspace, this.stepper.state) };
+    return {
+      time: this.progress.time,
+      steps: this.progress.steps,
+      fields: fieldsOf(this.workspace, this.stepper.state),
+    };
   }
 
   state(): SolverState {

@@ -83,7 +83,8 @@ export class Stepper {
         const [slopeWeight0, slopeWeight1, slopeWeight2, slopeWeight3, slopeWeight4] = earlier;
         arena.set({ slopeWeight0, slopeWeight1, slopeWeight2, slopeWeight3, slopeWeight4 });
       }
-      if (stage > 0) this.evaluate(map.variant.localSteps ? time : time + this.stages[stage - 1].reaches * dt);
+      if (stage > 0)
+        this.evaluate(map.variant.localSteps ? time : time + this.stages[stage - 1].reaches * dt);
       this.evaluations = stage + 1;
       this.pool.run('update', map.chunks);
       if (this.fold(PARTIAL.faults) > 0) return false;

@@ -7,7 +7,13 @@ import { TaskBoard } from './task-board.ts';
 let serve = (): void => {};
 
 const helper = {
-  prepare(kernels: Kernels, memory: WebAssembly.Memory, words: Int32Array, scratch: number[], thread: number): void {
+  prepare(
+    kernels: Kernels,
+    memory: WebAssembly.Memory,
+    words: Int32Array,
+    scratch: number[],
+    thread: number,
+  ): void {
     const routines = attach(kernels, memory);
     // The closure also keeps the memory alive for native code.
     serve = () => memory && new TaskBoard(words, scratch.length).serve(thread, routines, scratch[thread]);

@@ -21,13 +21,15 @@ export interface Workspace {
 function writeNumbers(arena: Arena, { physics, scheme }: Problem): void {
   const [w1, w2, w3, w4] = scheme.weights;
   arena.set({ w1, w2, w3, w4, inverseThreshold: 1 / scheme.threshold });
-  if (physics.equations === 'advection') return arena.set({ velocityX: physics.velocity[0], velocityY: physics.velocity[1] });
+  if (physics.equations === 'advection')
+    return arena.set({ velocityX: physics.velocity[0], velocityY: physics.velocity[1] });
   const { gamma, gasConstant } = physics;
   arena.set({ ...gasOf(gamma), gasConstant });
   if (physics.equations === 'euler') return;
   const { viscosity: mu, prandtl } = physics;
   arena.set({
-    viscosity: mu.law === 'constant' ? mu.value : (mu.value * (mu.temperature + mu.constant)) / mu.temperature ** 1.5,
+    viscosity:
+      mu.law === 'constant' ? mu.value : (mu.value * (mu.temperature + mu.constant)) / mu.temperature ** 1.5,
     sutherlandConstant: mu.law === 'constant' ? 0 : mu.constant,
     conductivityRatio: (gamma * gasConstant) / ((gamma - 1) * prandtl),
     diffusivityRatio: Math.max(4 / 3, gamma / prandtl),
@@ -45,7 +47,8 @@ function writeLane({ plan, map, arena }: Workspace, { descriptor }: Bundle, line
   const { walk } = plan;
   const { lanes, uniform, equations } = map.variant;
   const { doubles, ints } = arena;
-  const put = (table: number, vector: number, value: number): void => void (doubles[table / 8 + vector * lanes + lane] = value);
+  const put = (table: number, vector: number, value: number): void =>
+    void (doubles[table / 8 + vector * lanes + lane] = value);
   for (let k = 0; k < line.length; k++) {
     ints[descriptor.cells / 4 + k * lanes + lane] = walk.cell[k];
     ints[descriptor.slots / 4 + k * lanes + lane] = walk.cell[k] + walk.axis[k] * map.paddedCells;
@@ -122,8 +125,11 @@ export function writeTables(workspace: Workspace): void {
     arena.doubles[settings.inverseVolume / 8 + cell] = 1 / shape.area;
   });
   for (let direction = 0; direction < variant.dimensions; direction++) {
-    const slots = (array: number): Float64Array => arena.doublesAt(array + 8 * direction * paddedCells, paddedCells);
-    slots(settings.sigma).fill(1).fill(variant.reconstruction === 'cweno' ? 0 : 1, 0, plan.cells);
+    const slots = (array: number): Float64Array =>
+      arena.doublesAt(array + 8 * direction * paddedCells, paddedCells);
+    slots(settings.sigma)
+      .fill(1)
+      .fill(variant.reconstruction === 'cweno' ? 0 : 1, 0, plan.cells);
     slots(settings.faceX).fill(1, plan.cells);
   }
   const senses = new Int8Array(variant.gauss ? 2 * paddedCells : 0);

@@ -32,7 +32,11 @@ export class TaskBoard {
     Atomics.store(words, TASKS, tasks);
     Atomics.store(words, UNFINISHED, tasks);
     for (let thread = 0; thread < this.threads; thread++) {
-      Atomics.store(words, FIRST_QUEUE + thread * LINE, this.stretchEnd(thread, tasks) - this.stretchEnd(thread - 1, tasks));
+      Atomics.store(
+        words,
+        FIRST_QUEUE + thread * LINE,
+        this.stretchEnd(thread, tasks) - this.stretchEnd(thread - 1, tasks),
+      );
     }
     this.announce();
   }
@@ -47,8 +51,11 @@ export class TaskBoard {
     for (let turn = 0; turn < this.threads; turn++) {
       const owner = (thread + turn) % this.threads;
       // Holding a ticket keeps its pass open, so the pass read after it is the right one.
-      for (let ticket; (ticket = Atomics.sub(words, FIRST_QUEUE + owner * LINE, 1)) > 0; ) {
-        routines[Atomics.load(words, PASS)]?.(this.stretchEnd(owner, Atomics.load(words, TASKS)) - ticket, scratch);
+      for (let ticket; (ticket = Atomics.sub(words, FIRST_QUEUE + owner * LINE, 1)) > 0;) {
+        routines[Atomics.load(words, PASS)]?.(
+          this.stretchEnd(owner, Atomics.load(words, TASKS)) - ticket,
+          scratch,
+        );
         if (Atomics.sub(words, UNFINISHED, 1) === 1 && thread > 0) Atomics.notify(words, UNFINISHED);
       }
     }

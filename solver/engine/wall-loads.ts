@@ -20,13 +20,16 @@ export class WallLoads {
   ) {
     const { conditions, physics, reference } = problem;
     this.faces = boundaries.faces
-      .filter((face) => physics.equations !== 'advection' && conditions[face.condition].type.endsWith('-wall'))
+      .filter(
+        (face) => physics.equations !== 'advection' && conditions[face.condition].type.endsWith('-wall'),
+      )
       .sort((a, b) => a.block - b.block || a.side.localeCompare(b.side) || a.face - b.face);
     this.reference = reference && dynamicPressure(reference) > 0 ? reference : undefined;
   }
 
   private pressure(face: BoundaryFace): number {
-    const momentum = (axis: number): number => this.boundaries.value(face, END.flux + 1 + axis) * face.normal[axis];
+    const momentum = (axis: number): number =>
+      this.boundaries.value(face, END.flux + 1 + axis) * face.normal[axis];
     return face.outward * (momentum(0) + momentum(1));
   }
 
@@ -65,10 +68,17 @@ export class WallLoads {
     const [tx, ty] = [-face.normal[1], face.normal[0]];
     const sense = Math.sign(tx * u + ty * v) || Math.sign(ty * u - tx * v);
     const shear = sense * (this.viscous(face, 0) * tx + this.viscous(face, 1) * ty);
-    const point = pointOf(gasOf(physics.gamma), Array.from(conserved.subarray(4 * face.cell, 4 * face.cell + 4)));
+    const point = pointOf(
+      gasOf(physics.gamma),
+      Array.from(conserved.subarray(4 * face.cell, 4 * face.cell + 4)),
+    );
     const law = physics.viscosity;
     const temperature = viscousVariables(point, physics.gasConstant)[2];
-    const mu = law.law === 'constant' ? law.value : (law.value * sutherland(1, law.constant, temperature)) / sutherland(1, law.constant, law.temperature);
+    const mu =
+      law.law === 'constant'
+        ? law.value
+        : (law.value * sutherland(1, law.constant, temperature)) /
+          sutherland(1, law.constant, law.temperature);
     const height = Math.abs(face.toCentre[0] * face.normal[0] + face.toCentre[1] * face.normal[1]);
     return {
       shear,
@@ -85,7 +95,10 @@ export class WallLoads {
       const { block, i, j } = cellPlace(problem.mesh, face.cell);
       const p = this.pressure(face);
       const cp = reference && { cp: (p - reference.state.p) / dynamicPressure(reference) };
-      const profile = profiles.get(face.condition) ?? { name: problem.conditions[face.condition].name, columns: {} };
+      const profile = profiles.get(face.condition) ?? {
+        name: problem.conditions[face.condition].name,
+        columns: {},
+      };
       profiles.set(face.condition, profile);
       const row = { block, i, j, x: face.x, y: face.y, p, ...cp, ...this.viscousRow(face, conserved) };
       for (const [name, value] of Object.entries(row)) (profile.columns[name] ??= []).push(value);

@@ -9,7 +9,10 @@ async function assemble(variant: Variant): Promise<Uint8Array<ArrayBuffer>> {
     import('../codegen/wasm.ts'),
     import('../sweep/routines.ts'),
   ]);
-  const parsed = (await wabt()).parseWat('kernels.wat', emitWasm(traceRoutines(variant)), { simd: true, threads: true });
+  const parsed = (await wabt()).parseWat('kernels.wat', emitWasm(traceRoutines(variant)), {
+    simd: true,
+    threads: true,
+  });
   const bytes = new Uint8Array(parsed.toBinary({}).buffer);
   parsed.destroy();
   return bytes;

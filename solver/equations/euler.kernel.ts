@@ -26,11 +26,22 @@ export function normalVelocity([, u, v]: Point, [nx, ny]: Vector2): number {
 }
 
 /** F(U)·n + speed·U. `state` spares converting the point back. */
-export function splitFlux(gas: Gas, point: Point, normal: Vector2, speed: number, state?: number[]): number[] {
+export function splitFlux(
+  gas: Gas,
+  point: Point,
+  normal: Vector2,
+  speed: number,
+  state?: number[],
+): number[] {
   const [rho, mx, my, energy] = state ?? conservedOf(gas, point);
   const [p, un] = [point[3], normalVelocity(point, normal)];
   const carried = un + speed;
-  return [rho * carried, mx * carried + p * normal[0], my * carried + p * normal[1], energy * carried + p * un];
+  return [
+    rho * carried,
+    mx * carried + p * normal[0],
+    my * carried + p * normal[1],
+    energy * carried + p * un,
+  ];
 }
 
 export function fastestWave(point: Point, normal: Vector2): number {

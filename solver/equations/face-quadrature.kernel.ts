@@ -6,7 +6,13 @@ import type { Equations, Point } from './equations.ts';
  * The two-point mean of the flux less its midpoint value. `spread` and `turn` are the changes of the state and of
  * the face vector from the midpoint to a Gauss point.
  */
-export function gaussExcess(law: Equations, state: number[], spread: number[], face: Vector2, turn: Vector2): number[] {
+export function gaussExcess(
+  law: Equations,
+  state: number[],
+  spread: number[],
+  face: Vector2,
+  turn: Vector2,
+): number[] {
   const at = (sign: number): number[] =>
     law.flux(law.point(plus(state, scaled(sign, spread))), plus(face, scaled(sign, turn)) as Vector2);
   return minus(scaled(0.5, plus(at(1), at(-1))), law.flux(law.point(state), face));

@@ -19,7 +19,9 @@ export function hllcFlux(gas: Gas): RiemannSolver {
     const state = conservedOf(gas, side);
     const crossing = splitFlux(gas, side, normal, -wave, state);
     const share = 1 / (wave - contact);
-    const star = [0, normal[0], normal[1], contact].map((lever, k) => (wave * p * lever - contact * crossing[k]) * share);
+    const star = [0, normal[0], normal[1], contact].map(
+      (lever, k) => (wave * p * lever - contact * crossing[k]) * share,
+    );
     return slow < 0 && fast > 0 ? star : splitFlux(gas, side, normal, 0, state);
   };
 }

@@ -26,7 +26,9 @@ export function roeFlux(gas: Gas): RiemannSolver {
     const [rho, u, v, c2] = roeAverage(gas, left, right);
     const [c, inverseC2, un] = [Math.sqrt(c2), 1 / c2, u * nx + v * ny];
     const floor = Math.max(halfJump(left, right, normal), transverseJump);
-    const [backward, convected, forward] = [un - c, un, un + c].map((speed) => Math.max(Math.abs(speed), floor));
+    const [backward, convected, forward] = [un - c, un, un + c].map((speed) =>
+      Math.max(Math.abs(speed), floor),
+    );
 
     // |A|ΔU = |u_n|ΔU + (sound's excess over that), which spares splitting ΔU into all four waves.
     const dp = right[3] - left[3];
@@ -42,7 +44,10 @@ export function roeFlux(gas: Gas): RiemannSolver {
       compression * v + push * ny,
       compression * enthalpy + push * un,
     ];
-    const [fromLeft, fromRight] = [splitFlux(gas, left, normal, convected), splitFlux(gas, right, normal, -convected)];
+    const [fromLeft, fromRight] = [
+      splitFlux(gas, left, normal, convected),
+      splitFlux(gas, right, normal, -convected),
+    ];
     return sound.map((excess, k) => (fromLeft[k] + fromRight[k] - excess) / 2);
   };
 }

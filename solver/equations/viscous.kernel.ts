@@ -37,7 +37,12 @@ export function faceGradients(
   );
 }
 
-export function viscousLoad(transport: Transport, values: number[], gradients: Matrix, normal: Vector2): ViscousLoad {
+export function viscousLoad(
+  transport: Transport,
+  values: number[],
+  gradients: Matrix,
+  normal: Vector2,
+): ViscousLoad {
   const [[ux, uy], [vx, vy], temperatureGradient] = gradients;
   const mu = transport.viscosity(values[2]);
   const dilatation = (2 / 3) * (ux + vy);

@@ -1,6 +1,4 @@
-import { InputError } from '../../meshes/input-error.ts';
 import { isLineMesh } from '../../meshes/mesh.ts';
-import { describePoint } from '../../meshes/topology/edges.ts';
 import { conservedOf, gasOf } from '../equations/euler.kernel.ts';
 import type { Problem, StateField } from '../problem.ts';
 import type { CellShape } from './cell-shape.ts';
@@ -13,19 +11,11 @@ function gaussRule(pieces: number): [number, number][] {
   ]);
 }
 
-/** Says what is wrong with a state from a case's formulas, if anything is. */
-function faultOf(state: Float64Array, isGas: boolean): string | undefined {
-  if (!Number.isFinite(state[0] + state[1] + state[2] + state[3])) return 'is not a finite number';
-  if (isGas && !(state[0] > 0)) return `has density ${state[0]}, which must be positive,`;
-  if (isGas && !(state[3] > 0)) return `has pressure ${state[3]}, which must be positive,`;
-  return undefined;
-}
-
-/** Writes each cell's mean conserved state, four numbers a cell. Only an initial state has to be a valid one. */
+/** Writes each cell's mean conserved state, four numbers a cell. */
 export function averageField(
   { mesh, physics }: Problem,
   shape: CellShape,
-  [key, field]: ['initial' | 'exact', StateField],
+  field: StateField,
   t: number,
   out: Float64Array,
 ): void {
@@ -42,8 +32,6 @@ export function averageField(
     for (const { s, r, weight } of points) {
       shape.locate(s, r);
       field(shape.x, shape.y, t, state);
-      const fault = key === 'initial' && faultOf(state, gas !== undefined);
-      if (fault) throw new InputError(`the state ${fault} at ${describePoint([shape.x, shape.y])}`, { key });
       for (let v = 0; v < 4; v++) point[v] = state[v];
       const conserved = gas ? conservedOf(gas, point) : point;
       // Summing departures from the first point gives a constant state back exactly.

@@ -42,7 +42,12 @@ export class BlockGeometry {
   /** One coordinate of the vector between the midpoints of a cell's two faces across `axis`. */
   span(coordinate: Float64Array, axis: Axis, node: number): number {
     const [along, across] = [this.stride[axis], this.stride[1 - axis]];
-    return (coordinate[node + along] - coordinate[node] + (coordinate[node + along + across] - coordinate[node + across])) / 2;
+    return (
+      (coordinate[node + along] -
+        coordinate[node] +
+        (coordinate[node + along + across] - coordinate[node + across])) /
+      2
+    );
   }
 
   width(axis: Axis, node: number): number {

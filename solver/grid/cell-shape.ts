@@ -44,7 +44,8 @@ export class CellShape {
       const [along, across] = edge < 2 ? ([0, 1] as const) : ([1, 0] as const);
       const start = this.node + (edge % 2) * geometry.stride[across];
       [bendX[edge], bendY[edge]] = edges.bend(block, along, start);
-      const rising = bendX[edge] * geometry.faceX(across, start) + bendY[edge] * geometry.faceY(across, start);
+      const rising =
+        bendX[edge] * geometry.faceX(across, start) + bendY[edge] * geometry.faceY(across, start);
       bulge += (edge % 2 ? -rising : rising) / 12;
     }
     if (Math.abs(bulge) <= LARGEST_BULGE * this.area) this.area += bulge;

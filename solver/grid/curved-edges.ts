@@ -21,7 +21,9 @@ export class CurvedEdges {
   ) {
     for (const { a, b } of joins.flatMap((join) => [join, { a: join.b, b: join.a }])) {
       for (let n = 0; n < rangeNodeCount(a); n++) {
-        const [on, inside] = [0, 1].map((depth) => sidePoint(blocks[b.block].block, b.side, rangeNode(b, n), depth));
+        const [on, inside] = [0, 1].map((depth) =>
+          sidePoint(blocks[b.block].block, b.side, rangeNode(b, n), depth),
+        );
         this.beyond.set(`${a.block} ${a.side} ${rangeNode(a, n)}`, [inside[0] - on[0], inside[1] - on[1]]);
       }
     }

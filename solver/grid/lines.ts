@@ -1,6 +1,12 @@
 // A line is a chain of cells that runs on through joins until it meets a boundary or closes on itself.
 import type { Side } from '../../meshes/mesh.ts';
-import { rangeFace, rangeFaceCount, runsAlongJ, sideFaceCount, sidesOf } from '../../meshes/topology/edges.ts';
+import {
+  rangeFace,
+  rangeFaceCount,
+  runsAlongJ,
+  sideFaceCount,
+  sidesOf,
+} from '../../meshes/topology/edges.ts';
 import type { Problem } from '../problem.ts';
 import type { Axis, BlockGeometry } from './block-geometry.ts';
 
@@ -32,7 +38,11 @@ export function traceLines(problem: Problem, blocks: BlockGeometry[]): Line[] {
   const partners = new Map<string, SideFace>();
   for (const { a, b } of [...problem.joins, ...problem.periodicJoins]) {
     for (let n = 0; n < rangeFaceCount(a); n++) {
-      const [here, there] = [a, b].map((range) => ({ block: range.block, side: range.side, face: rangeFace(range, n) }));
+      const [here, there] = [a, b].map((range) => ({
+        block: range.block,
+        side: range.side,
+        face: rangeFace(range, n),
+      }));
       partners.set(keyOf(here), there).set(keyOf(there), here);
     }
   }
@@ -41,7 +51,7 @@ export function traceLines(problem: Problem, blocks: BlockGeometry[]): Line[] {
 
   function trace(start: SideFace): Line {
     const line: Line = { entries: [], length: 0 };
-    for (let entry = start; !crossed.has(keyOf(entry)); ) {
+    for (let entry = start; !crossed.has(keyOf(entry));) {
       const exit = { ...entry, side: OPPOSITE[entry.side] };
       crossed.add(keyOf(entry)).add(keyOf(exit));
       line.entries.push(entry);

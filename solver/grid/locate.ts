@@ -15,7 +15,12 @@ function patchOf(geometry: BlockGeometry, range: Patch['range']): Patch {
   const [i0, i1, j0, j1] = range;
   const box: Patch['box'] = [Infinity, -Infinity, Infinity, -Infinity];
   const include = (x: number, y: number): void => {
-    [box[0], box[1], box[2], box[3]] = [Math.min(box[0], x), Math.max(box[1], x), Math.min(box[2], y), Math.max(box[3], y)];
+    [box[0], box[1], box[2], box[3]] = [
+      Math.min(box[0], x),
+      Math.max(box[1], x),
+      Math.min(box[2], y),
+      Math.max(box[3], y),
+    ];
   };
   if ((i1 - i0) * (j1 - j0) <= LEAF_CELLS) {
     for (let j = j0; j <= j1; j++) {
@@ -41,7 +46,12 @@ function squaredDistance({ block, stride, hand }: BlockGeometry, node: number, x
   let [inside, nearest] = [block.nj > 1, Infinity];
   corners.forEach((from, k) => {
     const to = corners[(k + 1) % 4];
-    const [ex, ey, px, py] = [block.x[to] - block.x[from], block.y[to] - block.y[from], x - block.x[from], y - block.y[from]];
+    const [ex, ey, px, py] = [
+      block.x[to] - block.x[from],
+      block.y[to] - block.y[from],
+      x - block.x[from],
+      y - block.y[from],
+    ];
     const along = Math.min(Math.max((px * ex + py * ey) / (ex * ex + ey * ey) || 0, 0), 1);
     nearest = Math.min(nearest, (px - along * ex) ** 2 + (py - along * ey) ** 2);
     inside &&= hand * (ex * py - ey * px) >= 0;
@@ -51,10 +61,13 @@ function squaredDistance({ block, stride, hand }: BlockGeometry, node: number, x
 
 /** Returns a function that finds the cell holding a point or, outside the mesh, the nearest one. */
 export function cellFinder(mesh: Mesh): (x: number, y: number) => { cell: number; distance: number } {
-  const roots = blockGeometries(mesh).map((geometry) => patchOf(geometry, [0, geometry.shape[0], 0, geometry.shape[1]]));
+  const roots = blockGeometries(mesh).map((geometry) =>
+    patchOf(geometry, [0, geometry.shape[0], 0, geometry.shape[1]]),
+  );
   return (x, y) => {
     let [cell, best] = [0, Infinity];
-    const gap = ({ box }: Patch): number => Math.max(box[0] - x, x - box[1], 0) ** 2 + Math.max(box[2] - y, y - box[3], 0) ** 2;
+    const gap = ({ box }: Patch): number =>
+      Math.max(box[0] - x, x - box[1], 0) ** 2 + Math.max(box[2] - y, y - box[3], 0) ** 2;
     const search = (patch: Patch): void => {
       if (gap(patch) >= best) return;
       if (patch.halves) return patch.halves.toSorted((a, b) => gap(a) - gap(b)).forEach(search);

@@ -32,7 +32,8 @@ export function forEachGroup(context: Context, task: number, write: (group: Grou
       valueAddress: (array, direction) => address(array, 8, direction),
       recordAddress: (array, direction) => address(array, 8 * RECORD, direction),
       value: (array, direction) => read(group.valueAddress(array, direction)),
-      state: (array, direction) => gather(RECORD, group.recordAddress(array, direction)).slice(0, law.variables),
+      state: (array, direction) =>
+        gather(RECORD, group.recordAddress(array, direction)).slice(0, law.variables),
       neighbours: (direction) =>
         [settings.behind, settings.ahead].map((table) =>
           gather(RECORD, settings.state, address(table, 4, direction)).slice(0, law.variables),
@@ -57,7 +58,11 @@ function reduceGroups(
 ): void {
   const results = variables(times(count, () => 0));
   forEachGroup(context, task, (group) => results.set(fold(group, results.get())));
-  context.storeVectors(context.settings.partials + task * (PARTIAL.size * context.sizes.vector), field, results.get());
+  context.storeVectors(
+    context.settings.partials + task * (PARTIAL.size * context.sizes.vector),
+    field,
+    results.get(),
+  );
 }
 
 /** Covers the wall's one-sided gradient, the stiffest viscous term, up to a CFL number of 1. */
@@ -71,10 +76,14 @@ export function survey(context: Context, task: number): void {
     const faces = times(variant.dimensions, group.face);
     const areas = faces.map((face) => Math.sqrt(dot(face, face)));
     const inverseVolume = group.value(settings.inverseVolume);
-    let rate = sum(faces.map((face, direction) => law.spectralRadius(point, face, areas[direction]))) * inverseVolume;
+    let rate =
+      sum(faces.map((face, direction) => law.spectralRadius(point, face, areas[direction]))) * inverseVolume;
     if (variant.equations === 'navier-stokes') {
       const mu = transport.viscosity(viscousVariables(point, settings.gasConstant)[2]);
-      rate += ((VISCOUS_STIFFNESS * settings.diffusivityRatio * mu) / point[0]) * dot(areas, areas) * inverseVolume ** 2;
+      rate +=
+        ((VISCOUS_STIFFNESS * settings.diffusivityRatio * mu) / point[0]) *
+        dot(areas, areas) *
+        inverseVolume ** 2;
     }
     if (variant.localSteps) store(group.valueAddress(settings.localStep), rate > 0 ? 1 / rate : 0);
     if (hasHCorrection(variant)) {
@@ -98,7 +107,10 @@ export function update(context: Context, task: number): void {
     let change: number[];
     if (variant.integrator === 'ssprk3') {
       // As a change from the step's start, so that rounded weights cannot bias the totals.
-      change = scaled(settings.stageWeight, plus(minus(group.state(settings.state), start), scaled(dt, slope)));
+      change = scaled(
+        settings.stageWeight,
+        plus(minus(group.state(settings.state), start), scaled(dt, slope)),
+      );
     } else {
       const mean = variables(scaled(settings.stageWeight, slope));
       for (const k of [0, 1, 2, 3, 4] as const) {
@@ -106,7 +118,9 @@ export function update(context: Context, task: number): void {
           mean.set(plus(mean.get(), scaled(settings[`slopeWeight${k}`], group.state(settings.slopes, k)))),
         );
       }
-      when(settings.stage < KEPT_SLOPES, () => scatter(RECORD, slope, group.recordAddress(settings.slopes, settings.stage)));
+      when(settings.stage < KEPT_SLOPES, () =>
+        scatter(RECORD, slope, group.recordAddress(settings.slopes, settings.stage)),
+      );
       change = scaled(dt, mean.get());
     }
     const next = plus(start, change);

@@ -23,7 +23,10 @@ export interface Context {
   storeVectors(address: number, first: number, values: number[]): void;
 }
 
-export function readStruct<Name extends string>({ names, realCount }: Struct<Name>, address: number): Record<Name, number> {
+export function readStruct<Name extends string>(
+  { names, realCount }: Struct<Name>,
+  address: number,
+): Record<Name, number> {
   const entries = names.map((name, k) => [name, (k < realCount ? readShared : readInt)(address + 8 * k)]);
   return Object.fromEntries(entries) as Record<Name, number>;
 }

@@ -18,7 +18,8 @@ export function atBoundaries(
   const { variant, law, settings, readVectors } = lines.context;
   when(!lines.closed, () => {
     for (const end of ENDS) {
-      const field = (first: number, count: number): number[] => readVectors(lines.endAddress(end), first, count);
+      const field = (first: number, count: number): number[] =>
+        readVectors(lines.endAddress(end), first, count);
       const face: BoundaryFace = {
         law,
         gas: settings,
@@ -41,7 +42,11 @@ export function atBoundaries(
 export function fillGhosts(lines: Lines): void {
   const { law, sizes, readVectors, storeVectors } = lines.context;
   const copy = (from: number, to: number, first: number): void =>
-    storeVectors(lines.cellAddress(to), first, readVectors(lines.cellAddress(from), first, sizes.cell.size - first));
+    storeVectors(
+      lines.cellAddress(to),
+      first,
+      readVectors(lines.cellAddress(from), first, sizes.cell.size - first),
+    );
   for (const end of ENDS) {
     const ghosts = times(GHOSTS, (depth) => lines.fromEnd(end, -1 - depth));
     when(

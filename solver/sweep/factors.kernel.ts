@@ -17,13 +17,23 @@ export function asMatrix(entries: number[], columns: number): Matrix {
   return times(entries.length / columns, (row) => entries.slice(row * columns, (row + 1) * columns));
 }
 
-function readFactors({ context: { variant, sizes } }: Lines, table: number, index: number, count: number): Matrix {
+function readFactors(
+  { context: { variant, sizes } }: Lines,
+  table: number,
+  index: number,
+  count: number,
+): Matrix {
   const address = table + index * (count * sizes.factor);
   const entries = times(count, (k) => (variant.uniform ? readShared : read)(address + k * sizes.factor));
   return asMatrix(entries, variant.order - 1);
 }
 
-function storeFactors({ context: { variant, sizes } }: Lines, table: number, index: number, rows: Matrix): void {
+function storeFactors(
+  { context: { variant, sizes } }: Lines,
+  table: number,
+  index: number,
+  rows: Matrix,
+): void {
   const entries = rows.flat();
   const address = table + index * (entries.length * sizes.factor);
   entries.forEach((entry, k) => (variant.uniform ? storeShared : store)(address + k * sizes.factor, entry));
@@ -52,7 +62,12 @@ function builtRow(lines: Lines, k: number, atEnds: boolean[]): Row {
   const [behind, ahead] = ENDS.map((end) => {
     const [side, boundary] = [end === 0 ? -1 : 1, toVector(atEnds[end])] as const;
     const share = clsSide(scheme, side, lines.stencil(k).width(side), 1 - boundary);
-    return withPenalty(share, side, boundary * bundle[`valuePenalty${end}`], boundary * bundle[`slopePenalty${end}`]);
+    return withPenalty(
+      share,
+      side,
+      boundary * bundle[`valuePenalty${end}`],
+      boundary * bundle[`slopePenalty${end}`],
+    );
   });
   return withDiagonal(rowOf(behind, ahead), bundle.damping);
 }

@@ -40,7 +40,11 @@ export function interpolateExcess(lines: Lines): void {
     for (const end of ENDS) {
       const [first, second] = [0, 1].map((depth) => inCell(lines.fromEnd(end, depth)));
       for (const depth of [-1, -2]) {
-        storeVectors(lines.cellAddress(lines.fromEnd(end, depth)), sizes.cell.excess, between(first, second, depth));
+        storeVectors(
+          lines.cellAddress(lines.fromEnd(end, depth)),
+          sizes.cell.excess,
+          between(first, second, depth),
+        );
       }
     }
   });

@@ -1,5 +1,5 @@
 // What the set-up code and the routines agree on about memory. Addresses are in bytes.
-import { CONSTANT_POOL_BYTES } from '../codegen/wasm.ts';
+import { CONSTANT_POOL_BYTES } from '../codegen/wasm-target.ts';
 import { hasHCorrection, variableCount, type Variant } from './variant.ts';
 
 /** Named reals, then named 32-bit integers, each in 8 bytes. */
@@ -9,7 +9,10 @@ export interface Struct<Name extends string> {
   bytes: number;
 }
 
-function struct<const Real extends string, const Int extends string>(reals: Real[], ints: Int[]): Struct<Real | Int> {
+function struct<const Real extends string, const Int extends string>(
+  reals: Real[],
+  ints: Int[],
+): Struct<Real | Int> {
   return { names: [...reals, ...ints], realCount: reals.length, bytes: 8 * (reals.length + ints.length) };
 }
 
@@ -107,7 +110,10 @@ export function sizesOf(variant: Variant): Sizes {
   };
 }
 
-export type Scratch = Record<'cells' | 'polynomials' | 'targets' | 'excess' | 'couplings' | 'refactored' | 'end', number>;
+export type Scratch = Record<
+  'cells' | 'polynomials' | 'targets' | 'excess' | 'couplings' | 'refactored' | 'end',
+  number
+>;
 
 /** A thread's working arrays for lines of `length` cells, solved `overlap` cells beyond each end; each at its cell 0. */
 export function scratchOf(variant: Variant, start: number, length: number, overlap: number): Scratch {

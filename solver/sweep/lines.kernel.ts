@@ -4,7 +4,16 @@ import type { Cell } from '../equations/positivity.kernel.ts';
 import { times, type Vector2 } from '../reconstruction/algebra.kernel.ts';
 import { UNIFORM_STENCIL, type Stencil } from '../reconstruction/stencil.kernel.ts';
 import { readStruct, type Context } from './context.kernel.ts';
-import { BUNDLE, END, FACE, GHOSTS, scratchOf, SPACING, VISCOUS_FACE, type Scratch } from './layout.kernel.ts';
+import {
+  BUNDLE,
+  END,
+  FACE,
+  GHOSTS,
+  scratchOf,
+  SPACING,
+  VISCOUS_FACE,
+  type Scratch,
+} from './layout.kernel.ts';
 
 /** 0 is the start of a line, or a cell's face toward it; 1 is the other. */
 export type End = 0 | 1;
@@ -38,7 +47,8 @@ export class Lines {
   }
 
   cellAddress = (k: number): number => this.item(this.scratch.cells, k, this.context.sizes.cell.size);
-  polynomialAddress = (k: number): number => this.item(this.scratch.polynomials, k, this.context.sizes.polynomial);
+  polynomialAddress = (k: number): number =>
+    this.item(this.scratch.polynomials, k, this.context.sizes.polynomial);
   spacingAddress = (k: number): number => this.item(this.bundle.spacing, k + GHOSTS, SPACING.size);
   targetAddress = (end: End): number => this.item(this.scratch.targets, end, 4);
   excessAddress = (face: number): number => this.item(this.scratch.excess, face, 4);
@@ -75,7 +85,9 @@ export class Lines {
   /** `now` is for code that goes on to overwrite the cell. */
   cell(k: number, now = false): Cell {
     const { law, sizes } = this.context;
-    const values = times(sizes.cell.sigma, (field) => (now ? load : read)(this.cellAddress(k) + field * sizes.vector));
+    const values = times(sizes.cell.sigma, (field) =>
+      (now ? load : read)(this.cellAddress(k) + field * sizes.vector),
+    );
     return { conserved: values.slice(0, law.variables), point: [values[0], ...values.slice(law.variables)] };
   }
 
@@ -97,14 +109,19 @@ export class Lines {
   }
 
   face(k: number): { normal: Vector2; area: number } {
-    const [nx, ny, area] = this.context.readVectors(this.bundle.faces + k * this.bundle.faceStride, 0, FACE.size);
+    const [nx, ny, area] = this.context.readVectors(
+      this.bundle.faces + k * this.bundle.faceStride,
+      0,
+      FACE.size,
+    );
     return { normal: [nx, ny], area };
   }
 
   stencil(k: number): Stencil {
     const { variant, sizes } = this.context;
     if (variant.uniform) return UNIFORM_STENCIL;
-    const entry = (cell: number, field: number): number => read(this.spacingAddress(k + cell) + field * sizes.vector);
+    const entry = (cell: number, field: number): number =>
+      read(this.spacingAddress(k + cell) + field * sizes.vector);
     const own = entry(0, SPACING.width);
     return {
       width: (cell) => (cell === 0 ? 1 : entry(cell, SPACING.width) * (1 / own)),

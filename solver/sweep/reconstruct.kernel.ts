@@ -17,7 +17,13 @@ import {
 import { basisAt } from '../reconstruction/basis.kernel.ts';
 import { cweno } from '../reconstruction/cweno.kernel.ts';
 import { DETECTORS } from '../reconstruction/detectors.kernel.ts';
-import { cwenoPull, eliminate, remainder, withDiagonal, type ForwardRow } from '../reconstruction/elimination.kernel.ts';
+import {
+  cwenoPull,
+  eliminate,
+  remainder,
+  withDiagonal,
+  type ForwardRow,
+} from '../reconstruction/elimination.kernel.ts';
 import { asMatrix, storedCoupling, storedForwardRow, systemRow, touchesEnds } from './factors.kernel.ts';
 import { ENDS, type Lines } from './lines.kernel.ts';
 
@@ -27,7 +33,9 @@ export function detect(lines: Lines): void {
   const beyond = variant.gauss ? 1 : 0;
   loop(-beyond, lines.length + beyond, (k) => {
     const sensed = transposed(times(5, (cell) => law.sensed(lines.cell(k + (cell - 2)).point)));
-    const theta = Math.min(...sensed.map((averages) => DETECTORS[variant.detector](averages, lines.stencil(k))));
+    const theta = Math.min(
+      ...sensed.map((averages) => DETECTORS[variant.detector](averages, lines.stencil(k))),
+    );
     storeVectors(lines.cellAddress(k), sizes.cell.sigma, [Math.min(theta * settings.inverseThreshold, 1)]);
   });
 }
@@ -42,7 +50,9 @@ function characteristicCweno(lines: Lines, k: number): Matrix {
   const steps = times(4, (cell) =>
     waves.split(minus(lines.cell(k + (cell - 1)).conserved, lines.cell(k + (cell - 2)).conserved)),
   );
-  const magnitude = law.gas ? point[0] : sum([-1, 0, 1].map((cell) => Math.abs(lines.cell(k + cell).point[0]))) / 3;
+  const magnitude = law.gas
+    ? point[0]
+    : sum([-1, 0, 1].map((cell) => Math.abs(lines.cell(k + cell).point[0]))) / 3;
   const byWave = times(law.variables, (wave) =>
     cweno(variant.order, (cell) => steps[cell + 2][wave], lines.stencil(k), magnitude),
   );
@@ -64,9 +74,13 @@ function storeFaceStates(lines: Lines, k: number, coefficients: Matrix): void {
   const points = faces.map(law.point);
   for (const side of ENDS) lines.storeFaceState(k, side, points[side]);
   if (!law.gas) return;
-  when(anyLane(!(isSafeFaceState(points[0], average.point) && isSafeFaceState(points[1], average.point))), () => {
-    for (const side of ENDS) lines.storeFaceState(k, side, law.point(safeFaceState(faces[side], average.conserved)));
-  });
+  when(
+    anyLane(!(isSafeFaceState(points[0], average.point) && isSafeFaceState(points[1], average.point))),
+    () => {
+      for (const side of ENDS)
+        lines.storeFaceState(k, side, law.point(safeFaceState(faces[side], average.conserved)));
+    },
+  );
 }
 
 /** y of cell k, before the pivot's inverse. At a boundary the penalty's target stands in for the neighbour. */
@@ -78,7 +92,10 @@ function remainders(lines: Lines, position: number, k: number, row: ForwardRow):
     const address = atEnds[end] ? lines.targetAddress(end) : lines.cellAddress(k + (2 * end - 1));
     return minus(readVectors(address, 0, law.variables), lines.cell(k).conserved);
   });
-  const previous = asMatrix(readVectors(lines.polynomialAddress(position - 1), 0, law.variables * degree), degree);
+  const previous = asMatrix(
+    readVectors(lines.polynomialAddress(position - 1), 0, law.variables * degree),
+    degree,
+  );
   return previous.map((y, v) => remainder(row, behind[v], ahead[v], y));
 }
 

@@ -34,7 +34,9 @@ function faceFlux(lines: Lines, k: number): number[] {
   const jump = (cell: number): number => lines.cellValue(cell, sizes.cell.transverseJump);
   const transverseJump = hasHCorrection(variant) ? Math.max(jump(k - 1), jump(k)) : 0;
   const midpoint = riemann(lines.faceState(k - 1, 1), lines.faceState(k, 0), normal, transverseJump);
-  const wanted = variant.gauss ? plus(midpoint, readVectors(lines.excessAddress(k), 0, law.variables)) : midpoint;
+  const wanted = variant.gauss
+    ? plus(midpoint, readVectors(lines.excessAddress(k), 0, law.variables))
+    : midpoint;
   const { gas } = law;
   if (!gas) return wanted;
   const [left, right] = [lines.cell(k - 1), lines.cell(k)];
@@ -66,7 +68,8 @@ export function sweep(lines: Lines): void {
   const { variant, settings, sizes } = lines.context;
   gatherCells(lines);
   fillGhosts(lines);
-  if (variant.reconstruction === 'hybrid' || (variant.gauss && variant.reconstruction === 'cweno')) detect(lines);
+  if (variant.reconstruction === 'hybrid' || (variant.gauss && variant.reconstruction === 'cweno'))
+    detect(lines);
   reconstruct(lines);
   if (variant.gauss) interpolateExcess(lines);
   fillOuterStates(lines);
@@ -74,6 +77,8 @@ export function sweep(lines: Lines): void {
   if (variant.equations === 'navier-stokes') recordFaceValues(lines);
   if (variant.reconstruction !== 'hybrid') return;
   when(settings.stage < 1, () =>
-    loop(0, lines.length, (k) => scatter(1, [lines.cellValue(k, sizes.cell.sigma)], settings.sigma, lines.slotIndices(k))),
+    loop(0, lines.length, (k) =>
+      scatter(1, [lines.cellValue(k, sizes.cell.sigma)], settings.sigma, lines.slotIndices(k)),
+    ),
   );
 }

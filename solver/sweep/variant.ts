@@ -22,5 +22,13 @@ export const variableCount = ({ equations }: Variant): number => (equations === 
 export const hasHCorrection = (variant: Variant): boolean =>
   variant.flux === 'roe' && variant.dimensions === 2 && variant.equations !== 'advection';
 
-export const PASSES = ['factorise', 'survey', 'prepareGauss', 'sweep', 'viscous', 'update', 'measure'] as const;
+export const PASSES = [
+  'factorise',
+  'survey',
+  'prepareGauss',
+  'sweep',
+  'viscous',
+  'update',
+  'measure',
+] as const;
 export type Pass = (typeof PASSES)[number];

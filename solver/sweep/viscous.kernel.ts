@@ -2,7 +2,15 @@
 import { gather, loop, RECORD, scatter, variables, when } from '../codegen/program.ts';
 import type { Point } from '../equations/equations.ts';
 import { faceGradients, viscousFlux, viscousLoad, viscousVariables } from '../equations/viscous.kernel.ts';
-import { between, minus, plus, scaled, times, transposed, type Matrix } from '../reconstruction/algebra.kernel.ts';
+import {
+  between,
+  minus,
+  plus,
+  scaled,
+  times,
+  transposed,
+  type Matrix,
+} from '../reconstruction/algebra.kernel.ts';
 import { atBoundaries } from './ends.kernel.ts';
 import { END, VISCOUS_FACE } from './layout.kernel.ts';
 import type { Lines } from './lines.kernel.ts';
@@ -14,10 +22,15 @@ const onFace = (lines: Lines, k: number): number[] =>
 export function recordFaceValues(lines: Lines): void {
   const { settings, storeVectors } = lines.context;
   const sides = (k: number): number[][] =>
-    [lines.faceState(k - 1, 1), lines.faceState(k, 0)].map((point) => viscousVariables(point, settings.gasConstant));
+    [lines.faceState(k - 1, 1), lines.faceState(k, 0)].map((point) =>
+      viscousVariables(point, settings.gasConstant),
+    );
   loop(0, lines.length + 1, (k) => {
     const [left, right] = sides(k);
-    storeVectors(lines.viscousAddress(k), VISCOUS_FACE.values, [...between(left, right, 0.5), ...minus(right, left)]);
+    storeVectors(lines.viscousAddress(k), VISCOUS_FACE.values, [
+      ...between(left, right, 0.5),
+      ...minus(right, left),
+    ]);
   });
   atBoundaries(
     lines,
@@ -61,7 +74,12 @@ function loadBoundaries(lines: Lines): void {
       inCell: viscousVariables(face.cells[0], settings.gasConstant),
       gradients: cellGradients(lines, lines.fromEnd(end, 0)),
     };
-    const full = viscousLoad(transport, values, kind.viscousGradients(near, face), lines.face(lines.endFace(end)).normal);
+    const full = viscousLoad(
+      transport,
+      values,
+      kind.viscousGradients(near, face),
+      lines.face(lines.endFace(end)).normal,
+    );
     const { traction, heat } = kind.viscousLoad?.(full, face) ?? full;
     storeVectors(lines.endAddress(end), END.load, [...traction, heat]);
   });
