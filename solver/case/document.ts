@@ -16,9 +16,15 @@ import {
 } from 'yaml';
 import { InputError, type InputPlace } from '../../meshes/input-error.ts';
 import { isMapping, type CaseFault, type KeyPath, type Mapping } from './fault.ts';
-import { applyOverrides } from './overrides.ts';
+import { applyOverrides, refuseIdleConstants } from './overrides.ts';
 
-export const CASE_LIMITS = { characters: 1_000_000, nesting: 32, aliases: 100, keys: 1000 };
+export const CASE_LIMITS = {
+  characters: 1_000_000,
+  nesting: 32,
+  aliases: 100,
+  aliasedCharacters: 100_000,
+  keys: 1000,
+};
 
 const QUOTE_ADVICE = 'put a formula or text that holds ": ", " #" or a leading ! * & in quotes';
 
@@ -54,9 +60,14 @@ export class CaseDocument {
       text.length,
     );
     this.yaml = first;
-    this.errors = [...first.errors, ...first.warnings].map(({ code, message, pos }) =>
-      this.errorAt(PLAINER_WORDS[code] ?? `not valid YAML: ${message}`, pos[0]),
-    );
+    this.errors = [...first.errors, ...first.warnings]
+      .sort((a, b) => a.pos[0] - b.pos[0])
+      .map(({ code, message, pos }) =>
+        this.errorAt(
+          PLAINER_WORDS[code] ?? `not valid YAML: ${message.split('\n')[0].slice(0, 200)}`,
+          pos[0],
+        ),
+      );
     if (second)
       this.errors.push(this.errorAt('a second document begins; a file holds one case', second.range[0]));
   }
@@ -110,27 +121,39 @@ export class CaseDocument {
     return new InputError(reason, this.placeAt(offset));
   }
 
+  /** Aliases of aliases grow exponentially, so the text that they stand for is limited too. */
+  private checkAliases(): void {
+    const anchors = new Map<string, Node>();
+    const copies: { offset: number; size: number }[] = [];
+    const addedWithin = (from: number, to: number): number =>
+      copies.reduce((sum, { offset, size }) => sum + (from <= offset && offset < to ? size : 0), 0);
+    visit(this.yaml, {
+      Value: (_, node) => void (node.anchor && anchors.set(node.anchor, node)),
+      Alias: (_, alias, ancestors) => {
+        const [target, offset] = [anchors.get(alias.source), alias.range?.[0] ?? 0];
+        if (!target) throw this.errorAt(`no anchor &${alias.source} comes before this alias`, offset);
+        if (ancestors.includes(target)) throw this.errorAt('this alias stands inside its own anchor', offset);
+        const [from, to] = target.range ?? [0, 0];
+        copies.push({ offset, size: to - from + addedWithin(from, to) });
+        if (addedWithin(0, Infinity) > CASE_LIMITS.aliasedCharacters) {
+          throw this.errorAt(
+            `aliases expand to more than ${CASE_LIMITS.aliasedCharacters} characters`,
+            offset,
+          );
+        }
+      },
+    });
+  }
+
   /** The content as plain values. */
   data(): Mapping {
     if (this.errors.length > 0) throw this.errors[0];
-    let firstAlias = 0;
-    visit(this.yaml, {
-      Alias: (_, alias, ancestors) => {
-        const [target, offset] = [alias.resolve(this.yaml), alias.range?.[0] ?? 0];
-        if (!target) throw this.errorAt(`no anchor &${alias.source} comes before this alias`, offset);
-        if (ancestors.includes(target)) throw this.errorAt('this alias stands inside its own anchor', offset);
-        firstAlias ||= offset;
-      },
-    });
+    this.checkAliases();
     let data: unknown;
     try {
-      data = this.yaml.toJS({ maxAliasCount: CASE_LIMITS.aliases + 1 });
+      data = this.yaml.toJS({ maxAliasCount: -1 });
     } catch (error) {
-      const reason =
-        error instanceof ReferenceError
-          ? `aliases expand more than ${CASE_LIMITS.aliases}-fold`
-          : String(error);
-      throw this.errorAt(reason, firstAlias);
+      throw this.errorAt(`not valid YAML: ${(error as Error).message}`, Math.max(this.text.indexOf('<<'), 0));
     }
     if (isMapping(data)) return data;
     const found = data === null ? 'the file is empty' : 'this is not a case file';
@@ -139,13 +162,10 @@ export class CaseDocument {
 
   override(overrides: readonly string[]): void {
     if (overrides.length === 0) return;
-    // This refuses aliases that would expand without bound.
-    this.data();
-    applyOverrides(
-      this.yaml,
-      overrides,
-      (value) => CaseDocument.read(`value: ${value}`, this.file).data().value,
-    );
+    const before = this.data();
+    const read = (value: string): unknown => CaseDocument.read(`value: ${value}`, this.file).data().value;
+    applyOverrides(this.yaml, overrides, read);
+    refuseIdleConstants(before, this.data());
   }
 
   /** The deepest node on a path, the key that leads to it, and whether the path ends there. */
@@ -162,10 +182,16 @@ export class CaseDocument {
     return { node, key, whole: true };
   }
 
-  /** The text of the value at a path. */
-  sourceAt(path: KeyPath): string {
+  /** What YAML may have made of a comma in the value at a path, as the end of a message. */
+  commaAdvice(path: KeyPath, reason: string): string {
     const { node, whole } = this.follow(path);
-    return whole && node?.range ? this.text.slice(node.range[0], node.range[1]) : '';
+    if (!whole || !node?.range) return '';
+    const source = this.text.slice(node.range[0], node.range[1]);
+    if (isSeq(node) && /\d,\d/.test(source) && /^takes at most|weights/.test(reason)) {
+      return '; if a comma here is a decimal comma, write a point';
+    }
+    const isCut = /^[^'"].*\([^)]*$/.test(source) && this.text[node.range[1]] === ',';
+    return isCut ? '; inside { } or [ ], put a formula that holds a comma in quotes' : '';
   }
 
   /** The place of a key, or of its nearest parent in the file. What an override has set has no line. */
@@ -174,7 +200,7 @@ export class CaseDocument {
     const pointsAtValue = whole && at !== 'key' && (isScalar(node) || !node?.range);
     let offset = (pointsAtValue ? node : (key ?? node))?.range?.[0];
     if (offset !== undefined && typeof at === 'number' && whole && isScalar(node)) {
-      const start = this.sourceAt(path).indexOf(String(node.value));
+      const start = this.text.slice(offset, node.range?.[1]).indexOf(String(node.value));
       if (start >= 0) offset += start + at;
     }
     return {

@@ -8,6 +8,10 @@ export function isMapping(value: unknown): value is Mapping {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export function sectionOf(data: Mapping, key: string): Mapping {
+  return isMapping(data[key]) ? data[key] : {};
+}
+
 /** A fault at a key of the case. `at` is the key's own word, or a character of its formula; else its value. */
 export class CaseFault extends InputError {
   constructor(

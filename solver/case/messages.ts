@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { quote, suggest } from '../formula/suggest.ts';
+import { nearestWord, quote, suggest } from '../formula/suggest.ts';
 import { CaseFault, isMapping, type KeyPath } from './fault.ts';
 import { describeKind, tagOf } from './walk.ts';
 
@@ -53,8 +53,15 @@ export function faultOf(issue: z.core.$ZodIssue, prefix: KeyPath = []): CaseFaul
   return new CaseFault(describeIssue(issue), [...prefix, ...issue.path.map(String)]);
 }
 
-export function unknownKeyFault(key: string, value: unknown, known: string[], path: KeyPath): CaseFault {
-  let advice = suggest(key, known);
+export function unknownKeyFault(
+  key: string,
+  value: unknown,
+  known: string[],
+  path: KeyPath,
+  owners: string[],
+): CaseFault {
+  const isMisplaced = owners.length > 0 && owners.length <= 2 && !nearestWord(key, known);
+  let advice = isMisplaced ? `it belongs to ${owners.join(' or ')}` : suggest(key, known);
   if (value === null && /^\d[\d.eE+-]*$/.test(key)) {
     advice = 'this looks like a decimal comma; write decimals with a point';
   } else if (value === null && /[()]/.test(key)) {

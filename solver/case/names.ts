@@ -2,7 +2,7 @@ import { InputError } from '../../meshes/input-error.ts';
 import { BUILT_IN, compileFormula, constant, shared, type Formula, type Names } from '../formula/compile.ts';
 import { FUNCTIONS, type FormulaFunction } from '../formula/functions.ts';
 import { namesIn, parseFormula } from '../formula/syntax.ts';
-import { CaseFault, attempt, isMapping, type KeyPath, type Mapping } from './fault.ts';
+import { CaseFault, attempt, sectionOf, type KeyPath, type Mapping } from './fault.ts';
 import { FIELD_VARIABLES } from './schema-parts.ts';
 import { GAS_DEFAULTS } from './schema-solver.ts';
 
@@ -18,8 +18,6 @@ interface NamedSource {
   source: unknown;
   path: KeyPath;
 }
-
-const sectionOf = (data: Mapping, key: string): Mapping => (isMapping(data[key]) ? data[key] : {});
 
 /** The entries of a section, less those whose name cannot be used. */
 function sourcesOf(

@@ -1,6 +1,7 @@
 import { isAlias, isCollection, isMap, isNode, isSeq, visit, type Document, type Node } from 'yaml';
 import { InputError } from '../../meshes/input-error.ts';
-import { quote } from '../formula/suggest.ts';
+import { quote, suggest } from '../formula/suggest.ts';
+import { CaseFault, sectionOf, type Mapping } from './fault.ts';
 
 type ValueReader = (yaml: string) => unknown;
 
@@ -16,17 +17,19 @@ function overrideValue(text: string, key: string, read: ValueReader): unknown {
   }
 }
 
+function flowNode(yaml: Document, value: unknown): Node {
+  return yaml.createNode(value, { flow: true, aliasDuplicateObjects: false });
+}
+
 /** An override changes one place, so what aliases and merges share must first become copies. */
 function expandAliases(yaml: Document): void {
-  const copy = (node: Node): Node =>
-    yaml.createNode(node.toJS(yaml), { flow: true, aliasDuplicateObjects: false });
   const copies = new Map<Node, Node>();
   visit(yaml, {
     Node(_, node) {
       const merges =
         isMap(node) && node.items.some(({ key }) => isNode(key) && 'source' in key && key.source === '<<');
       if (!isAlias(node) && !merges) return undefined;
-      copies.set(node, copy(node));
+      copies.set(node, flowNode(yaml, node.toJS(yaml, { maxAliasCount: -1 })));
       return visit.SKIP;
     },
   });
@@ -49,7 +52,9 @@ function setValue(yaml: Document, path: string[], value: unknown): void {
     if (value === null && (isLast || isAbsent)) return void parent.delete(step);
     if (isLast || isAbsent) {
       const content = isLast ? value : /^\d+$/.test(path[depth + 1]) ? [] : {};
-      parent.set(step, yaml.createNode(content, { flow: true, aliasDuplicateObjects: false }));
+      const [node, old]: [Node, unknown] = [flowNode(yaml, content), parent.get(step, true)];
+      if (isNode(old)) Object.assign(node, { comment: old.comment, commentBefore: old.commentBefore });
+      parent.set(step, node);
     }
     parent = parent.get(step, true);
   }
@@ -68,4 +73,22 @@ export function applyOverrides(yaml: Document, overrides: readonly string[], rea
     }
     setValue(yaml, path, overrideValue(text, key, read));
   }
+}
+
+function wordsIn(value: unknown): string[] {
+  if (typeof value === 'string') return value.match(/\p{L}[\p{L}\d_]*/gu) ?? [];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(wordsIn) : [];
+}
+
+/** Setting `constants.Mach` where the case says `M` would change nothing, and say nothing. */
+export function refuseIdleConstants(before: Mapping, after: Mapping): void {
+  const known = Object.keys(sectionOf(before, 'constants'));
+  const constants = sectionOf(after, 'constants');
+  const words = new Set(wordsIn({ ...after, title: '', description: '' }));
+  const idle = Object.keys(constants).find((name) => !known.includes(name) && !words.has(name));
+  if (idle === undefined) return;
+  throw new CaseFault(`the case neither has nor uses this constant; ${suggest(idle, known)}`, [
+    'constants',
+    idle,
+  ]);
 }

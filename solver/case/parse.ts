@@ -1,6 +1,6 @@
 import { InputError } from '../../meshes/input-error.ts';
 import { CaseDocument } from './document.ts';
-import { CaseFault, isMapping, type Mapping } from './fault.ts';
+import { CaseFault, sectionOf, type Mapping } from './fault.ts';
 import { ruleFaults } from './rules.ts';
 import { caseSchema, meshCaseSchema, type Case, type MeshCase } from './schema.ts';
 import { validate } from './validate.ts';
@@ -18,12 +18,11 @@ const documents = new WeakMap<MeshCase, CaseDocument>();
 
 function located(error: InputError, document: CaseDocument): InputError {
   const { file, key } = error.place;
-  if (file !== undefined || key === undefined) return error.within({ file: document.file });
-  const path = error instanceof CaseFault ? error.path : key.split('.');
-  const isSplitList = /items?, not|weights/.test(error.reason) && /^\[.*\d,\d/s.test(document.sourceAt(path));
-  const hint = isSplitList ? '; if a comma here is a decimal comma, write a point' : '';
+  if (file !== undefined || (key === undefined && !(error instanceof CaseFault)))
+    return error.within({ file: document.file });
+  const path = error instanceof CaseFault ? error.path : (key ?? '').split('.');
   return new InputError(
-    error.reason + hint,
+    error.reason + document.commaAdvice(path, error.reason),
     document.locate(path, error instanceof CaseFault ? error.at : undefined),
   );
 }
@@ -41,8 +40,10 @@ function check<T extends MeshCase>(
     if (document.errors.length > 0) return { issues: document.errors.slice(0, MAX_ISSUES) };
     document.override(overrides);
     const result = judge(migrate(document.data()));
-    if (result.case) documents.set(result.case, document);
-    if (result.case) return { case: result.case, issues: [] };
+    if (result.case) {
+      documents.set(result.case, document);
+      return { case: result.case, issues: [] };
+    }
     issues = result.faults.slice(0, MAX_ISSUES);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -72,8 +73,9 @@ export function parseCase(text: string, file: string, overrides: readonly string
 /** Reads only what `resolveMesh` needs, so that a mesh can be made while the rest is missing or faulty. */
 export function parseMeshCase(text: string, file: string, overrides: readonly string[] = []): MeshCase {
   return orThrow(
-    check(text, file, overrides, ({ constants, tables, spectra, physics, mesh }) => {
-      const { gamma, gasConstant } = isMapping(physics) ? physics : {};
+    check(text, file, overrides, (data) => {
+      const { constants, tables, spectra, mesh } = data;
+      const { gamma, gasConstant } = sectionOf(data, 'physics');
       const needed = { constants, tables, spectra, physics: { gamma, gasConstant }, mesh };
       return validate(needed, meshCaseSchema, () => []);
     }),

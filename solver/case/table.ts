@@ -14,10 +14,11 @@ interface Row {
 }
 
 function splitRows(text: string, file: string): Row[] {
-  const lines = text.split('\n').map((line) => (/^\s*(#|sep=.\s*$)/.test(line) ? '' : line.trimEnd()));
-  const first = (lines.find((line) => /\S/.test(line)) ?? '').replace(/"[^"]*"/g, '""').trim();
+  const lines = text.split('\n').map((line) => (/^\s*(#|sep=.\s*$)/.test(line) ? '' : line));
+  // The last row decides, since the first may be a title. With ; or a tab, a comma can only be a decimal one.
+  const last = (lines.findLast((line) => /\d/.test(line)) ?? '').replace(/"[^"]*"/g, '""').trim();
   const delimiter = [';', ',', '\t'].find(
-    (mark) => first.includes(mark) && !(mark === ',' && /[^,]\t/.test(first)),
+    (mark) => last.includes(mark) && !(mark === ',' && /[^,]\t[^,]/.test(last)),
   );
   const rows: Row[] = [];
   let line = 1;
@@ -27,46 +28,42 @@ function splitRows(text: string, file: string): Row[] {
     newline: '\n',
     step({ data, errors }) {
       if (errors.length > 0) throw new InputError('a quotation mark is not closed', { file, line });
-      const cells = data.map((cell) => cell.trim());
-      while (cells.at(-1) === '') cells.pop();
-      if (cells.length > 0) rows.push({ cells, line });
+      const cells = data.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+      if (cells.some((cell) => cell !== '')) rows.push({ cells, line });
       line += data.join('').split('\n').length;
     },
   });
   return rows;
 }
 
-function columnIndex(
-  column: string | number,
-  { cells, line }: Row,
-  hasHeadings: boolean,
-  file: string,
-): number {
-  if (typeof column === 'number') {
-    if (column <= cells.length) return column - 1;
-    throw new InputError(`there is no column ${column}; the table has ${cells.length}`, { file, line });
+const filledWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
+
+/** `headings` are the rows above the numbers, nearest first: names, and perhaps units or a title. */
+function columnIndex(column: string | number, headings: Row[], file: string): number {
+  if (typeof column === 'number') return column - 1;
+  const loose = (text: string): string => text.normalize().toLowerCase();
+  for (const { cells, line } of headings) {
+    const exact = cells.flatMap((cell, n) => (cell === column ? n : []));
+    const found =
+      exact.length > 0 ? exact : cells.flatMap((cell, n) => (loose(cell) === loose(column) ? n : []));
+    if (found.length === 1) return found[0];
+    if (found.length > 1)
+      throw new InputError(`several columns are headed ${quote(column)}; give its number`, { file, line });
   }
-  const headings = hasHeadings ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1').normalize()) : [];
-  const matching = (same: (heading: string) => boolean): number[] =>
-    headings.flatMap((h, n) => (same(h) ? n : []));
-  const name = column.normalize();
-  const exact = matching((heading) => heading === name);
-  const found =
-    exact.length > 0 ? exact : matching((heading) => heading.toLowerCase() === name.toLowerCase());
-  if (found.length === 1) return found[0];
-  const reason = found.length > 1 ? 'several columns are' : 'no column is';
-  const advice = found.length > 1 || !hasHeadings ? 'give its number' : suggest(column, headings);
-  throw new InputError(`${reason} headed ${quote(column)}; ${advice}`, { file, line });
+  const advice = headings.length > 0 ? suggest(column, headings[0].cells) : 'give its number';
+  throw new InputError(`no column is headed ${quote(column)}; ${advice}`, { file, line: headings[0]?.line });
 }
 
 function readColumn(rows: Row[], column: number, width: number, file: string): Float64Array {
-  return Float64Array.from(rows, ({ cells, line }) => {
+  return Float64Array.from(rows, (row) => {
+    const { cells, line } = row;
     const refuse = (reason: string): never => {
       throw new InputError(reason, { file, line });
     };
-    if (cells.length > width) {
+    if (cells.length < width) refuse(`this row has ${cells.length} of the table's ${width} columns`);
+    if (filledWidth(row) > width) {
       refuse(
-        `this row has ${cells.length} values and the first ${width}; a decimal comma must be written as a point`,
+        `this row has more than the table's ${width} columns; a decimal comma must be written as a point`,
       );
     }
     const cell = cells[column] ?? '';
@@ -97,12 +94,18 @@ export function tableFunction(text: string, spec: TableSpec, file: string): (at:
     throw new InputError(`a table may have at most ${MAX_TABLE_CHARACTERS} characters`, { file });
   }
   const all = splitRows(text, file);
-  const [first] = all;
-  const hasHeadings = first?.cells.every((cell) => !NUMBER.test(cell) && !DECIMAL_COMMA.test(cell));
-  const rows = hasHeadings ? all.slice(1) : all;
+  const start = all.findIndex(({ cells }) =>
+    cells.some((cell) => NUMBER.test(cell) || DECIMAL_COMMA.test(cell)),
+  );
+  const rows = start < 0 ? [] : all.slice(start);
   if (rows.length < 2) throw new InputError('a table needs at least two rows of numbers', { file });
+  const headings = all
+    .slice(0, start)
+    .filter((row) => filledWidth(row) > 1)
+    .reverse();
+  const width = filledWidth(headings[0] ?? rows[0]);
   const [points, values] = [spec.argument, spec.value].map((column) =>
-    readColumn(rows, columnIndex(column, first, hasHeadings, file), first.cells.length, file),
+    readColumn(rows, columnIndex(column, headings, file), width, file),
   );
   const direction = Math.sign(points[points.length - 1] - points[0]);
   const turn = points.findIndex(

@@ -6,7 +6,8 @@ type Schema = z.core.$ZodType;
 export interface Visitor {
   /** Gives what is to stand in place of a string, number or boolean. `formula` lists a formula's variables. */
   leaf(value: unknown, schema: Schema, path: KeyPath, formula?: string[]): unknown;
-  unknownKey(key: string, value: unknown, known: string[], path: KeyPath): void;
+  /** `owners` are the tags, such as `type: farfield`, under which the key would be known. */
+  unknownKey(key: string, value: unknown, known: string[], path: KeyPath, owners: string[]): void;
   /** A value fits no option of a union. */
   mismatch(value: unknown, options: Schema[], path: KeyPath): void;
 }
@@ -79,12 +80,26 @@ function choose(options: Schema[], value: unknown): Schema | undefined {
   return cores.find(isNumeric) ?? cores.find((core) => core instanceof z.ZodEnum);
 }
 
-function walkObject(schema: z.ZodObject, value: Mapping, path: KeyPath, visitor: Visitor): Mapping {
+function ownersOf(key: string, options: Schema[]): string[] {
+  return options.flatMap((option) => {
+    const tag = tagOf(option);
+    return tag && Object.hasOwn((bare(option) as z.ZodObject).shape, key) ? `${tag.key}: ${tag.value}` : [];
+  });
+}
+
+function walkObject(
+  schema: z.ZodObject,
+  value: Mapping,
+  path: KeyPath,
+  visitor: Visitor,
+  rivals: Schema[],
+): Mapping {
   const result: Mapping = {};
   const tag = tagOf(schema);
   if (tag?.isDefault) result[tag.key] = tag.value;
   for (const [key, item] of Object.entries(value)) {
-    if (!Object.hasOwn(schema.shape, key)) visitor.unknownKey(key, item, Object.keys(schema.shape), path);
+    if (!Object.hasOwn(schema.shape, key))
+      visitor.unknownKey(key, item, Object.keys(schema.shape), path, ownersOf(key, rivals));
     // A key with nothing after it counts as absent.
     else if (item !== null && item !== undefined)
       result[key] = walk(schema.shape[key], item, [...path, key], visitor);
@@ -93,7 +108,13 @@ function walkObject(schema: z.ZodObject, value: Mapping, path: KeyPath, visitor:
 }
 
 /** Copies a value along its schema, leaving out unknown keys. What does not fit is left for validation. */
-export function walk(schema: Schema, value: unknown, path: KeyPath, visitor: Visitor): unknown {
+export function walk(
+  schema: Schema,
+  value: unknown,
+  path: KeyPath,
+  visitor: Visitor,
+  rivals: Schema[] = [],
+): unknown {
   const core = bare(schema);
   const isLeaf = typeof value !== 'object';
   const formula = formulaVariables(schema);
@@ -102,12 +123,12 @@ export function walk(schema: Schema, value: unknown, path: KeyPath, visitor: Vis
   if (core instanceof z.ZodUnion) {
     const options = optionsOf(core);
     const chosen = choose(options, value);
-    if (chosen) return walk(chosen, value, path, visitor);
+    if (chosen) return walk(chosen, value, path, visitor, options);
     visitor.mismatch(value, formula ? [schema] : options, path);
     return value;
   }
   if (isLeaf) return visitor.leaf(value, core, path);
-  if (core instanceof z.ZodObject && isMapping(value)) return walkObject(core, value, path, visitor);
+  if (core instanceof z.ZodObject && isMapping(value)) return walkObject(core, value, path, visitor, rivals);
   if (core instanceof z.ZodRecord && isMapping(value)) {
     const entries = Object.entries(value);
     return Object.fromEntries(
