@@ -1,4 +1,4 @@
-import { loadChecked, meshNotes, type LoadedCase } from '../host/case-loading.ts';
+import { loadChecked, type LoadedCase } from '../host/case-loading.ts';
 import { readCaseText } from '../host/case-text.ts';
 import { describeBytes, diskFiles } from '../host/files.ts';
 import { caseName } from '../host/gallery.ts';
@@ -59,7 +59,7 @@ export async function check(file: string, { set, json }: { set?: string[]; json?
     process.exitCode = 2;
     return;
   }
-  for (const note of meshNotes(loaded.mesh)) remark(`Note: ${note}`);
+  for (const note of loaded.mesh.source?.notes ?? []) remark(`Note: ${note}`);
   const { mesh, problem, memoryBytes } = loaded;
   if (json) printJson({ issues, cells: cellCount(mesh), memoryBytes, boundaries: boundariesOf(problem) });
   else print(...describe(loaded));

@@ -4,26 +4,24 @@ import { readCaseText } from '../host/case-text.ts';
 import { diskFiles, recordingFiles } from '../host/files.ts';
 import { CASE_FILE } from '../host/gallery.ts';
 import type { FileSource } from '../meshes/formats/files.ts';
-import { readMesh, type ImportedMesh } from '../meshes/formats/read-mesh.ts';
+import { readMesh } from '../meshes/formats/read-mesh.ts';
 import { writeMesh } from '../meshes/formats/write-mesh.ts';
 import { meshInfo } from '../meshes/info.ts';
-import type { Mesh } from '../meshes/mesh.ts';
 import { foldedCells } from '../meshes/quality/folded.ts';
+import { resolveMesh, type CaseMesh } from '../solver/case/mesh.ts';
+import { parseMeshCase } from '../solver/case/parse.ts';
 import { describeMesh } from './mesh-report.ts';
 import { counted, print, printJson, remark } from './output.ts';
 
-type AnyMesh = Mesh & Partial<Pick<ImportedMesh, 'source'>>;
-
-async function meshOfCase(file: string, files: FileSource, set?: string[]): Promise<AnyMesh> {
-  const { meshOfText } = await import('../host/case-mesh.ts');
-  return meshOfText(await readCaseText(file), file, files, set);
+async function meshOfCase(file: string, files: FileSource, set?: string[]): Promise<CaseMesh> {
+  return resolveMesh(parseMeshCase(await readCaseText(file), file, set), file, files);
 }
 
-function remarkOn({ source }: AnyMesh): void {
+function remarkOn({ source }: CaseMesh): void {
   for (const note of source?.notes ?? []) remark(`Note: ${note}`);
 }
 
-async function write(to: string, make: (files: FileSource) => Promise<AnyMesh>): Promise<void> {
+async function write(to: string, make: (files: FileSource) => Promise<CaseMesh>): Promise<void> {
   const files = recordingFiles(diskFiles);
   const mesh = await make(files);
   remarkOn(mesh);
@@ -40,7 +38,7 @@ async function write(to: string, make: (files: FileSource) => Promise<AnyMesh>):
 }
 
 export async function info(file: string, { json }: { json?: boolean }): Promise<void> {
-  const mesh: AnyMesh = await (CASE_FILE.test(file)
+  const mesh: CaseMesh = await (CASE_FILE.test(file)
     ? meshOfCase(resolve(file), diskFiles)
     : readMesh(file, diskFiles));
   remarkOn(mesh);

@@ -1,7 +1,7 @@
 import type { FileSource } from '../meshes/formats/files.ts';
 import { InputError } from '../meshes/input-error.ts';
-import { cellCount, type Mesh } from '../meshes/mesh.ts';
-import { resolveMesh } from '../solver/case/mesh.ts';
+import { cellCount } from '../meshes/mesh.ts';
+import { resolveMesh, type CaseMesh } from '../solver/case/mesh.ts';
 import { checkCase, locateError } from '../solver/case/parse.ts';
 import { assembleProblem } from '../solver/case/resolve.ts';
 import type { Case } from '../solver/case/schema.ts';
@@ -15,7 +15,7 @@ export interface LoadedCase {
   spec: Case;
   file: string;
   /** As read or generated. The problem's own has its joins welded. */
-  mesh: Mesh;
+  mesh: CaseMesh;
   problem: Problem;
   memoryBytes: number;
 }
@@ -67,9 +67,4 @@ export async function loadChecked(
     if (!(error instanceof InputError)) throw error;
     return { issues: [error] };
   }
-}
-
-/** What the reader of a mesh file has to say about it. */
-export function meshNotes(mesh: Mesh): string[] {
-  return (mesh as { source?: { notes: string[] } }).source?.notes ?? [];
 }

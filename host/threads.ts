@@ -1,5 +1,6 @@
-import { parentPort, Worker } from 'node:worker_threads';
-import { expose, transferHandlers, wrap, type Endpoint, type Remote, type TransferHandler } from 'comlink';
+import { parentPort, Worker, type MessagePort } from 'node:worker_threads';
+import { expose, transferHandlers, wrap, type Remote, type TransferHandler } from 'comlink';
+import { endpointOf } from '../solver/engine/endpoint.ts';
 import { workerFile } from '../solver/engine/installation.ts';
 import { errorCode, fromFault, messageOf, toFault } from './faults.ts';
 import type { Fault } from './protocol.ts';
@@ -20,24 +21,7 @@ transferHandlers.set('throw', {
 
 /** Offers `api` to the thread that started this one. */
 export function serveParent(api: object): void {
-  expose(api, parentPort as unknown as Endpoint);
-}
-
-function endpointOf(worker: Worker): Endpoint {
-  const listeners = new Map<unknown, (data: unknown) => void>();
-  return {
-    postMessage: (message, transfer) => worker.postMessage(message, transfer as ArrayBuffer[]),
-    addEventListener(_type, listener) {
-      const forward = (data: unknown): void => (listener as (event: { data: unknown }) => void)({ data });
-      listeners.set(listener, forward);
-      worker.on('message', forward);
-    },
-    removeEventListener(_type, listener) {
-      const forward = listeners.get(listener);
-      if (forward) worker.off('message', forward);
-      listeners.delete(listener);
-    },
-  };
+  expose(api, endpointOf(parentPort as MessagePort));
 }
 
 /** A worker whose calls fail, instead of hanging, when it dies. */

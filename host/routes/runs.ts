@@ -69,7 +69,8 @@ export function runRoutes({ workspace, settings, runs, resultTasks }: HostContex
     'runs.history': ({ id, since }) => runs.get(id).history(since),
     async 'runs.frame'({ id, after, fields }, signal) {
       const entry = runs.get(id);
-      if ((await entry.status()).steps === after) return null;
+      const { state, steps } = await entry.status();
+      if (steps === after && !(entry.run && state === 'running')) return null;
       const frame =
         (await entry.pacedFrame(fields, signal)) ??
         (await resultTasks.run((tasks) => tasks.latestFrame(entry.folder, fields, reach)));

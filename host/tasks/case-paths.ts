@@ -1,8 +1,7 @@
 import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { InputError } from '../../meshes/input-error.ts';
-import { CaseDocument } from '../../solver/case/document.ts';
+import { CaseDocument, overrideCaseText } from '../../solver/case/document.ts';
 import { caseFiles, type CaseFile } from '../../solver/case/files.ts';
-import { overrideCaseText } from '../../solver/case/overrides.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import { diskFiles } from '../files.ts';
 import type { CaseSource } from '../protocol.ts';
@@ -12,10 +11,7 @@ function writtenFiles({ text, path }: Required<CaseSource>): CaseFile[] {
   try {
     const document = CaseDocument.read(text, path);
     if (document.errors.length > 0) return [];
-    const data = document.data();
-    return caseFiles({ ...data, initial: data.initial ?? {} } as Case).filter(
-      (file) => typeof file.path === 'string',
-    );
+    return caseFiles(document.data() as Partial<Case>).filter((file) => typeof file.path === 'string');
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

@@ -5,14 +5,13 @@ import { MESH_FORMATS, writeMesh } from '../../meshes/formats/write-mesh.ts';
 import { InputError } from '../../meshes/input-error.ts';
 import { cellCount, type Mesh } from '../../meshes/mesh.ts';
 import { meshJoins } from '../../meshes/topology/joins.ts';
-import { locateError } from '../../solver/case/parse.ts';
+import { locateError, parseCase, parseMeshCase } from '../../solver/case/parse.ts';
 import { loadScope } from '../../solver/case/scope.ts';
 import { resolvePhysics } from '../../solver/case/settings.ts';
 import { initialState } from '../../solver/case/states.ts';
 import { cellCentres } from '../../solver/results/mesh-links.ts';
 import type { Frame } from '../../solver/solution.ts';
 import { loadChecked } from '../case-loading.ts';
-import { parseUpTo } from '../case-mesh.ts';
 import { caseName } from '../gallery.ts';
 import type { CaseCheck, CaseSource, Destination, Exported, MeshView } from '../protocol.ts';
 import { filesWithin, type Reach } from '../reach.ts';
@@ -23,10 +22,15 @@ import { primitiveFields, sampleState } from './state-fields.ts';
 
 type Source = Required<CaseSource>;
 
+/** Overrides that leave of a case only what its initial state depends on. */
+const WITHOUT_SOLVER = ['boundaries', 'exact', 'scheme', 'reference', 'output']
+  .map((key) => `${key}=null`)
+  .concat('time={end: 1}');
+
 const viewOf = (mesh: Mesh): MeshView => ({ mesh, joins: meshJoins(mesh) });
 
 function meshOf({ text, path }: Source, reach: Reach): Promise<Mesh> {
-  return cachedMesh(parseUpTo('mesh', text, path), path, filesWithin(reach));
+  return cachedMesh(parseMeshCase(text, path), path, filesWithin(reach));
 }
 
 export async function openMesh(path: string, reach: Reach): Promise<MeshView> {
@@ -48,7 +52,7 @@ export async function checkCase({ text, path }: Source, reach: Reach): Promise<C
 
 export async function initialFrame({ text, path }: Source, reach: Reach): Promise<Frame> {
   const files = filesWithin(reach);
-  const spec = parseUpTo('initial', text, path);
+  const spec = parseCase(text, path, WITHOUT_SOLVER);
   const [mesh, physics] = [await cachedMesh(spec, path, files), resolvePhysics(spec)];
   const start = await startingState({ spec, file: path, mesh }, files);
   if (start) return { time: 0, steps: 0, fields: primitiveFields(start.state.conserved, physics) };

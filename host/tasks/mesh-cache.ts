@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { FileSource } from '../../meshes/formats/files.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { resolveMesh } from '../../solver/case/mesh.ts';
-import type { Case } from '../../solver/case/schema.ts';
+import type { MeshCase } from '../../solver/case/schema.ts';
 
 function stampOf(path: string): string {
   try {
@@ -16,8 +16,10 @@ function stampOf(path: string): string {
 let last: { key: string; stamps: Map<string, string>; mesh: Mesh } | undefined;
 
 /** The editor asks about a case after every change, and most changes leave its mesh as it was. */
-export async function cachedMesh(spec: Case, file: string, files: FileSource): Promise<Mesh> {
-  const key = JSON.stringify([file, spec.mesh, spec.constants, spec.definitions, spec.tables, spec.spectra]);
+export async function cachedMesh(spec: MeshCase, file: string, files: FileSource): Promise<Mesh> {
+  const { mesh: wanted, constants, tables, spectra, physics } = spec;
+  const gas = physics.equations === 'advection' ? [] : [physics.gamma, physics.gasConstant];
+  const key = JSON.stringify([file, wanted, constants, tables, spectra, gas]);
   if (last?.key === key && [...last.stamps].every(([path, stamp]) => stampOf(path) === stamp))
     return last.mesh;
   last = undefined;

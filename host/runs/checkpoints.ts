@@ -1,0 +1,67 @@
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { FileSource } from '../../meshes/formats/files.ts';
+import { InputError } from '../../meshes/input-error.ts';
+import type { Backend, SolverState } from '../../solver/solution.ts';
+import { makeFolder } from '../atomic.ts';
+import type { SnapshotEntry } from '../protocol.ts';
+import { LAYOUT } from './folder.ts';
+import { DamagedFile, unseal, writeSealed } from './sealed-file.ts';
+
+export interface Checkpoint {
+  state: SolverState;
+  /** The back ends differ in round-off, so a run keeps its own. */
+  backend: Backend;
+  solveSeconds: number;
+  snapshots: SnapshotEntry[];
+}
+
+export interface FoundCheckpoint extends Checkpoint {
+  /** Newer ones that were passed over. */
+  damaged: string[];
+  /** Tells the user of them. */
+  notes: string[];
+}
+
+const KEPT = 2;
+const NAME = /^step-\d+\.checkpoint$/;
+
+function newestFirst(runFolder: string): string[] {
+  const folder = join(runFolder, LAYOUT.checkpoints);
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => NAME.test(name)) : [];
+  return names
+    .sort()
+    .reverse()
+    .map((name) => join(folder, name));
+}
+
+export function writeCheckpoint(runFolder: string, checkpoint: Checkpoint): void {
+  const folder = join(runFolder, LAYOUT.checkpoints);
+  makeFolder(folder);
+  const step = String(checkpoint.state.progress.steps).padStart(10, '0');
+  writeSealed(join(folder, `step-${step}.checkpoint`), 'checkpoint', checkpoint);
+  for (const old of newestFirst(runFolder).slice(KEPT)) rmSync(old, { force: true });
+}
+
+/** The newest that is sound. */
+export async function readCheckpoint(runFolder: string, files: FileSource): Promise<FoundCheckpoint> {
+  const damaged: string[] = [];
+  for (const path of newestFirst(runFolder)) {
+    try {
+      const checkpoint = unseal(await files.read(path), 'checkpoint', path) as Checkpoint;
+      const fallback = `falling back to the one before, at step ${checkpoint.state.progress.steps}`;
+      const notes = damaged.map((bad) => `The checkpoint ${basename(bad)} is damaged; ${fallback}.`);
+      return { ...checkpoint, damaged, notes };
+    } catch (error) {
+      if (!(error instanceof DamagedFile)) throw error;
+      damaged.push(path);
+    }
+  }
+  const cause = damaged.length > 0 ? 'Every checkpoint is damaged' : 'It has no checkpoint';
+  throw new InputError(`${cause}. To start afresh, run its ${LAYOUT.case}.`, { file: runFolder });
+}
+
+/** So that they do not count among the checkpoints that are kept. */
+export function setAside(damaged: string[]): void {
+  for (const path of damaged) renameSync(path, `${path}.damaged`);
+}

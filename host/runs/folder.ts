@@ -1,0 +1,132 @@
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../../meshes/input-error.ts';
+import { makeFolder, removePartialFiles, writeAtomically } from '../atomic.ts';
+import { diskError, errorCode, Refusal } from '../faults.ts';
+import type { RunSummary } from '../protocol.ts';
+import { isLocked, LOCK_NAME, lockFolder } from './lock.ts';
+
+/** The entries of a run folder. */
+export const LAYOUT = {
+  case: 'case.resolved.yaml',
+  summary: 'summary.json',
+  scene: 'scene.bin',
+  latest: 'latest.frame',
+  inputs: 'inputs',
+  checkpoints: 'checkpoints',
+  snapshots: 'snapshots',
+  series: 'snapshots.pvd',
+  history: 'history.csv',
+  forces: 'forces.csv',
+  probes: 'probes.csv',
+} as const;
+
+/** What a run writes when it is over, and removes when it goes on. */
+export const RESULT_NAME =
+  /^((final|last-good|latest)(_block\d+)?\.(csv|vt[smk]|dat|plt|q|x|f|nam)|wall-.*\.csv|latest\.frame)$/;
+
+function entriesOf(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return [];
+    throw diskError(error, 'created', folder);
+  }
+}
+
+function ownEntries(folder: string): string[] {
+  const fixed: string[] = Object.values(LAYOUT);
+  return entriesOf(folder).filter((name) => fixed.includes(name) || RESULT_NAME.test(name));
+}
+
+export function isRunFolder(folder: string): boolean {
+  return existsSync(join(folder, LAYOUT.case));
+}
+
+export function requireRunFolder(folder: string): void {
+  if (isRunFolder(folder)) return;
+  const reason = existsSync(folder)
+    ? `It is not a run folder: it has no ${LAYOUT.case}.`
+    : 'There is no such folder.';
+  throw new Refusal('not-found', reason, folder);
+}
+
+/** Other files may share the folder, so long as the run would write over none of them. */
+export function checkFolderIsFree(folder: string, overwrite = false): void {
+  if (isRunFolder(folder)) {
+    if (overwrite) return;
+    const advice =
+      'Continue it with `shockline resume`, replace it with --overwrite, or choose another folder.';
+    throw new Refusal('exists', `It already holds a run. ${advice}`, folder);
+  }
+  const [clash] = ownEntries(folder);
+  // A lock without a case is a run that was killed while it laid out the folder, before its first step.
+  if (clash === undefined || entriesOf(folder).some((name) => LOCK_NAME.test(name))) return;
+  throw new InputError(`It is not a run folder, and a run would write over its ${clash}. Choose another.`, {
+    file: folder,
+  });
+}
+
+/** Removes a run, and leaves any other file. The case goes first, so that half a run is never taken for one. */
+export function clearFolder(folder: string): void {
+  for (const name of [LAYOUT.case, ...ownEntries(folder)])
+    rmSync(join(folder, name), { recursive: true, force: true });
+  removePartialFiles(folder);
+}
+
+export interface LockedFolder {
+  folder: string;
+  unlock(): void;
+}
+
+/** Locks the folder and clears out the run that it held, if any. */
+export function claimFolder(path: string, overwrite = false): LockedFolder {
+  const folder = resolve(path);
+  checkFolderIsFree(folder, overwrite);
+  makeFolder(folder);
+  const unlock = lockFolder(folder);
+  try {
+    // A quick rival may have come and gone since the first look.
+    checkFolderIsFree(folder, overwrite);
+    clearFolder(folder);
+  } catch (error) {
+    unlock();
+    throw diskError(error, 'written', folder);
+  }
+  return { folder, unlock };
+}
+
+/** Claims `path`, or where that is taken `path-2`, `path-3` and so on. */
+export function claimNumberedFolder(path: string): LockedFolder {
+  return claimFolder(makeNumberedFolder(path));
+}
+
+export function makeNumberedFolder(path: string): string {
+  makeFolder(dirname(path));
+  for (let number = 1; ; number++) {
+    const folder = number === 1 ? path : `${path}-${number}`;
+    try {
+      mkdirSync(folder);
+      return folder;
+    } catch (error) {
+      if (errorCode(error) !== 'EEXIST') throw diskError(error, 'created', folder);
+    }
+  }
+}
+
+export function writeSummary(folder: string, summary: RunSummary): void {
+  writeAtomically(join(folder, LAYOUT.summary), `${JSON.stringify(summary, null, 2)}\n`);
+}
+
+/** Undefined where there is none that can be read. */
+export async function readSummary(folder: string): Promise<RunSummary | undefined> {
+  try {
+    const summary = JSON.parse(await readFile(join(folder, LAYOUT.summary), 'utf8')) as RunSummary;
+    if (typeof summary.steps !== 'number' || !Array.isArray(summary.snapshots)) return undefined;
+    const abandoned = ['running', 'paused'].includes(summary.state) && !isLocked(folder);
+    return abandoned ? { ...summary, state: 'interrupted' } : summary;
+  } catch {
+    return undefined;
+  }
+}

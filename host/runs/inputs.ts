@@ -1,0 +1,48 @@
+import { dirname, join, parse, relative, sep } from 'node:path';
+import { Document, isScalar, visit } from 'yaml';
+import { caseFiles } from '../../solver/case/files.ts';
+import type { Case } from '../../solver/case/schema.ts';
+import { makeFolder, writeAtomically } from '../atomic.ts';
+import { diskFiles } from '../files.ts';
+import { stepsWithin } from '../reach.ts';
+import { LAYOUT } from './folder.ts';
+
+/** The case with its defaults written out, so that a later release with other defaults continues it unchanged. */
+export function resolvedCaseText(spec: Case, renamed: Record<string, string> = {}): string {
+  const document = new Document(spec, { aliasDuplicateObjects: false });
+  for (const [key, path] of Object.entries(renamed)) document.setIn(key.split('.'), path);
+  visit(document, { Seq: (_, list) => void (list.flow = list.items.every(isScalar)) });
+  return document.toString({ lineWidth: 0 });
+}
+
+function commonFolder(paths: string[]): string {
+  let folder = dirname(paths[0]);
+  while (dirname(folder) !== folder && !paths.every((path) => stepsWithin(folder, path)?.length))
+    folder = dirname(folder);
+  return folder;
+}
+
+/**
+ * Copies the files that were read for a case into the run folder, laid out as they were, since a mesh finds its
+ * companions by their relative place. Returns the new value of each key that names one.
+ */
+export function copyInputs(
+  runFolder: string,
+  { spec, file }: { spec: Case; file: string },
+  read: Map<string, Uint8Array>,
+): Record<string, string> {
+  const named = caseFiles(spec).map(({ key, path }) => ({ key, path: diskFiles.resolve(file, path) }));
+  if (named.length === 0) return {};
+  const common = commonFolder([...named.map(({ path }) => path), ...read.keys()]);
+  // Files on two Windows drives have no folder in common.
+  const placeOf = (path: string): string[] => [
+    LAYOUT.inputs,
+    ...(stepsWithin(common, path) ?? relative(parse(path).root, path).split(sep)),
+  ];
+  for (const [path, bytes] of read) {
+    const copy = join(runFolder, ...placeOf(path));
+    makeFolder(dirname(copy));
+    writeAtomically(copy, [bytes]);
+  }
+  return Object.fromEntries(named.map(({ key, path }) => [key, placeOf(path).join('/')]));
+}

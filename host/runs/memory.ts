@@ -1,0 +1,16 @@
+import { totalmem } from 'node:os';
+import { InputError } from '../../meshes/input-error.ts';
+import { describeBytes } from '../files.ts';
+
+/** The machine's memory, or less inside a container or batch job, or where SHOCKLINE_MEMORY_MB says so. */
+export function memoryLimit(): number {
+  const stated = Number(process.env.SHOCKLINE_MEMORY_MB) * 1e6;
+  return stated > 0 ? stated : Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
+
+export function refuseIfTooBig(cells: number, bytes: number, manner: 'about' | 'at least'): void {
+  const limit = memoryLimit();
+  if (bytes <= limit) return;
+  const need = `${cells.toLocaleString('en')} cells need ${manner} ${describeBytes(bytes)} of memory`;
+  throw new InputError(`${need}, and there is ${describeBytes(limit)}. Use a coarser mesh.`, { key: 'mesh' });
+}

@@ -1,0 +1,106 @@
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { OutputFile } from '../../meshes/formats/files.ts';
+import type { Case } from '../../solver/case/schema.ts';
+import { csvChunks } from '../../solver/results/csv.ts';
+import type { ResultFormat } from '../../solver/results/result-formats.ts';
+import { writeResult, writeTimeSeries } from '../../solver/results/write-result.ts';
+import type { Frame, WallProfile } from '../../solver/solution.ts';
+import { removePartialFiles, writeFiles } from '../atomic.ts';
+import type { SnapshotEntry } from '../protocol.ts';
+import { LAYOUT, RESULT_NAME } from './folder.ts';
+import {
+  numbered,
+  resultSetting,
+  snapshotFramePath,
+  writeFrame,
+  type StoredFrame,
+  type StoredScene,
+} from './stored.ts';
+
+function wallFiles(walls: WallProfile[]): OutputFile[] {
+  const taken = new Set<string>();
+  return walls.map(({ name, columns }) => {
+    const stem = (name.match(/[\p{L}\p{N}]+/gu) ?? ['unnamed']).join('-').slice(0, 60).toLowerCase();
+    let unique = stem;
+    for (let number = 2; taken.has(unique); number++) unique = `${stem}-${number}`;
+    taken.add(unique);
+    return { name: `wall-${unique}.csv`, chunks: csvChunks(columns) };
+  });
+}
+
+/** Writes a run's snapshots and results. */
+export class Recorder {
+  private readonly toFiles: (format: ResultFormat, stem: string, frame: Frame) => OutputFile[];
+
+  constructor(
+    private readonly folder: string,
+    private readonly scene: StoredScene,
+    title: string,
+    private readonly output: Case['output'],
+    readonly snapshots: SnapshotEntry[],
+  ) {
+    const setting = resultSetting(scene, title);
+    this.toFiles = (format, stem, frame) => {
+      // The CSV is always the cell values themselves, and Plot3D knows only nodes.
+      const location = format === 'csv' || format === 'plot3d' ? undefined : output.location;
+      return writeResult(format, stem, { ...setting, frame }, { location, fields: output.fields });
+    };
+  }
+
+  /** Drops the snapshots after those listed, and whatever a killed process left half written. */
+  rewind(): void {
+    const folder = join(this.folder, LAYOUT.snapshots);
+    for (const place of [this.folder, folder, join(this.folder, LAYOUT.checkpoints)]) {
+      if (existsSync(place)) removePartialFiles(place);
+    }
+    if (!existsSync(folder)) return;
+    for (const name of readdirSync(folder)) {
+      if (Number(/^snapshot-(\d+)/.exec(name)?.[1]) >= this.snapshots.length) rmSync(join(folder, name));
+    }
+    this.writeSeries();
+  }
+
+  /** So that the results in a folder are always those of the state that it has reached. */
+  removeResults(): void {
+    for (const name of readdirSync(this.folder)) if (RESULT_NAME.test(name)) rmSync(join(this.folder, name));
+  }
+
+  addSnapshot(stored: StoredFrame): void {
+    const { time, steps } = stored.frame;
+    const index = this.snapshots.length;
+    writeFiles(
+      join(this.folder, LAYOUT.snapshots),
+      this.toFiles('vtk', numbered('snapshot', index), stored.frame),
+    );
+    writeFrame(snapshotFramePath(this.folder, index), stored);
+    this.snapshots.push({ time, steps });
+    this.writeSeries();
+  }
+
+  /** With a stem, also in the formats that the case asks for. Returns the names of the files to open. */
+  writeResults(stored: StoredFrame, stem?: 'final' | 'last-good'): string[] {
+    writeFrame(join(this.folder, LAYOUT.latest), stored);
+    if (!stem) return [];
+    const results = this.output.formats.map((format) => this.toFiles(format, stem, stored.frame));
+    return [...results, ...wallFiles(stored.walls).map((file) => [file])].map((files) => {
+      writeFiles(this.folder, files);
+      return files[0].name;
+    });
+  }
+
+  private writeSeries(): void {
+    const extension = this.scene.mesh.blocks.length > 1 ? 'vtm' : 'vts';
+    const entries = seriesTimes(this.snapshots).map((time, index) => ({
+      time,
+      file: `${LAYOUT.snapshots}/${numbered('snapshot', index)}.${extension}`,
+    }));
+    writeFiles(this.folder, [writeTimeSeries(LAYOUT.series, entries)]);
+  }
+}
+
+/** A viewer needs distinct times, so a steady run's series goes by steps. */
+export function seriesTimes(snapshots: SnapshotEntry[]): number[] {
+  const isTimed = new Set(snapshots.map(({ time }) => time)).size === snapshots.length;
+  return snapshots.map(({ time, steps }) => (isTimed ? time : steps));
+}

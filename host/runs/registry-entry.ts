@@ -1,0 +1,65 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError } from '../../meshes/input-error.ts';
+import type { Frame } from '../../solver/solution.ts';
+import type { ReplyOf, RunStatus } from '../protocol.ts';
+import { LAYOUT, readSummary } from './folder.ts';
+import { HistoryReader } from './history-reader.ts';
+import type { Run } from './run.ts';
+
+/** The share of the solver's time that live pictures may take. */
+const FRAME_SHARE = 0.06;
+/** Roughly what the page spends to contour and draw a cell, on cores that the solver would use. */
+const DRAWING_MS_PER_CELL = 0.0005;
+const SHORTEST_GAP_MS = 100;
+const WAKE_MS = 50;
+
+/** A run as the page sees it: in this process, in another, or over. */
+export class RunEntry {
+  private reader?: HistoryReader;
+  private nextFrameAt = 0;
+
+  constructor(
+    readonly id: string,
+    readonly folder: string,
+    readonly run?: Run,
+  ) {}
+
+  async status(): Promise<RunStatus> {
+    const summary = this.run?.status ?? (await readSummary(this.folder));
+    if (!summary) {
+      throw new InputError(`Its ${LAYOUT.summary} cannot be read. \`shockline resume\` writes it anew.`, {
+        file: this.folder,
+      });
+    }
+    return { ...summary, id: this.id, folder: this.folder, historyLength: summary.steps };
+  }
+
+  async command(name: 'pause' | 'step' | 'resume' | 'stop'): Promise<void> {
+    if (this.run) await this.run[name]();
+    else if (['running', 'paused'].includes((await this.status()).state)) {
+      throw new InputError('Another process is running this run. Stop it there.', { file: this.folder });
+    }
+  }
+
+  async history(since: number): Promise<ReplyOf<'runs.history'>> {
+    const { steps, probes = {} } = await this.status();
+    this.reader ??= new HistoryReader(this.folder, Object.keys(probes).length);
+    const samples = await this.reader.upTo(steps);
+    const from = since <= samples.length ? since : 0;
+    return { from, next: samples.length, samples: samples.slice(from) };
+  }
+
+  /** Waits until the solver has earned the cost of the last frame. Undefined unless the run is alive here. */
+  async pacedFrame(fields: string[] | undefined, signal: AbortSignal): Promise<Frame | undefined> {
+    const { run } = this;
+    if (!run) return undefined;
+    while (run.status.state === 'running' && performance.now() < this.nextFrameAt) {
+      await sleep(WAKE_MS, undefined, { signal });
+    }
+    const { cells, nsPerCellStage = 0 } = run.status;
+    // A frame is about a stage of work, and as much again to copy it to the page.
+    const cost = cells * (2e-6 * nsPerCellStage + DRAWING_MS_PER_CELL);
+    this.nextFrameAt = performance.now() + Math.max(SHORTEST_GAP_MS, cost / FRAME_SHARE);
+    return run.frame(fields);
+  }
+}

@@ -1,0 +1,79 @@
+import { Refusal } from '../faults.ts';
+import type { RunStatus } from '../protocol.ts';
+import { realPath } from '../reach.ts';
+import { RunEntry } from './registry-entry.ts';
+import type { Run } from './run.ts';
+
+/** The runs that the page has started or opened. They belong to the host, so they outlive a reload. */
+export class RunRegistry {
+  private readonly entries = new Map<string, RunEntry>();
+  private readonly launching = new Set<Promise<unknown>>();
+  private lastId = 0;
+  private going = 0;
+
+  constructor(private readonly onActivity?: (runsGoing: number) => void) {}
+
+  get(id: string): RunEntry {
+    const entry = this.entries.get(id);
+    if (!entry) throw new Refusal('not-found', 'That run is no longer open.');
+    return entry;
+  }
+
+  folders(): string[] {
+    return [...this.entries.values()].map(({ folder }) => folder);
+  }
+
+  /** A run whose folder has been deleted is left out. */
+  async list(): Promise<RunStatus[]> {
+    const statuses = await Promise.allSettled([...this.entries.values()].map((entry) => entry.status()));
+    return statuses.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+  }
+
+  async open(folder: string): Promise<RunStatus> {
+    const entry = this.inFolder(folder) ?? new RunEntry(String(++this.lastId), folder);
+    const status = await entry.status();
+    this.entries.set(entry.id, entry);
+    return status;
+  }
+
+  /** A new run gets a new id even in an old run's folder, since the page keeps meshes and histories by id. */
+  async launch(start: (onStatus: () => void) => Promise<Run>, identity: 'new' | 'same'): Promise<RunStatus> {
+    const launched = start(() => this.noteActivity()).then((run) => {
+      const before = this.inFolder(run.folder);
+      if (before && identity === 'new') this.entries.delete(before.id);
+      const id = before && identity === 'same' ? before.id : String(++this.lastId);
+      this.entries.set(id, new RunEntry(id, run.folder, run));
+      this.noteActivity();
+      return this.get(id).status();
+    });
+    this.launching.add(launched);
+    return launched.finally(() => this.launching.delete(launched));
+  }
+
+  async forget(id: string): Promise<void> {
+    await this.get(id).run?.stop();
+    this.entries.delete(id);
+  }
+
+  activeCount(): number {
+    return this.count(['running', 'paused']);
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled(this.launching);
+    await Promise.all([...this.entries.values()].map(({ run }) => run?.stop()));
+  }
+
+  private count(states: string[]): number {
+    return [...this.entries.values()].filter(({ run }) => run && states.includes(run.status.state)).length;
+  }
+
+  private inFolder(folder: string): RunEntry | undefined {
+    return [...this.entries.values()].find((entry) => realPath(entry.folder) === realPath(folder));
+  }
+
+  private noteActivity(): void {
+    const going = this.count(['running']);
+    if (going !== this.going) this.onActivity?.((this.going = going));
+  }
+}

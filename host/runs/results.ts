@@ -1,0 +1,87 @@
+import { basename, join } from 'node:path';
+import { splitExtension, type FileSource, type OutputFile } from '../../meshes/formats/files.ts';
+import { InputError } from '../../meshes/input-error.ts';
+import type { ResultFormat } from '../../solver/results/result-formats.ts';
+import { writeResult, writeTimeSeries } from '../../solver/results/write-result.ts';
+import type { Frame } from '../../solver/solution.ts';
+import { Refusal } from '../faults.ts';
+import { caseName } from '../gallery.ts';
+import type { Destination, Exported, ResultExport } from '../protocol.ts';
+import { filesWithin, type Reach } from '../reach.ts';
+import { deliver } from '../tasks/delivery.ts';
+import { LAYOUT, readSummary, requireRunFolder } from './folder.ts';
+import { seriesTimes } from './recorder.ts';
+import { reopenRun, restoreSimulation } from './reopen.ts';
+import { DamagedFile } from './sealed-file.ts';
+import {
+  numbered,
+  readFrame,
+  readStoredScene,
+  resultSetting,
+  snapshotFramePath,
+  type StoredFrame,
+} from './stored.ts';
+
+/** Of a run that was killed, or is going on elsewhere, it is worked out from the newest checkpoint. */
+export async function readLatest(folder: string, files: FileSource): Promise<StoredFrame> {
+  const path = join(folder, LAYOUT.latest);
+  try {
+    if (await files.exists(path)) return await readFrame(path, files);
+  } catch (error) {
+    if (!(error instanceof DamagedFile)) throw error;
+  }
+  const simulation = await restoreSimulation(await reopenRun(folder, files), { threads: 1 });
+  try {
+    return { frame: simulation.frame(), walls: simulation.walls() };
+  } finally {
+    await simulation.close();
+  }
+}
+
+export async function readSnapshot(folder: string, index: number, files: FileSource): Promise<Frame> {
+  const path = snapshotFramePath(folder, index);
+  if (!(await files.exists(path)))
+    throw new Refusal('not-found', `The run has no snapshot ${index}.`, folder);
+  return (await readFrame(path, files)).frame;
+}
+
+export interface ExportContext {
+  reach?: Reach;
+  /** Stands for the latest state, of a run that is going on. */
+  frame?: Frame;
+}
+
+/** The destination's path gives the folder and the stem; the format decides the extension. */
+export async function exportRun(
+  folder: string,
+  { format, fields, location, snapshot, ...destination }: ResultExport & Destination,
+  { reach, frame: live }: ExportContext = {},
+): Promise<Exported> {
+  requireRunFolder(folder);
+  const files = filesWithin(reach);
+  const name = caseName(join(folder, LAYOUT.case));
+  const { title = name, snapshots = [] } = (await readSummary(folder)) ?? {};
+  const setting = resultSetting(await readStoredScene(folder, files), title);
+  const stem = destination.path === undefined ? name : splitExtension(basename(destination.path))[0];
+  const toFiles = (fileStem: string, frame: Frame): OutputFile[] =>
+    writeResult(format as ResultFormat, fileStem, { ...setting, frame }, { location, fields });
+
+  async function* series(): AsyncGenerator<OutputFile[]> {
+    if (snapshots.length === 0)
+      throw new InputError('The run has no snapshots; output.every asks for them.', { file: folder });
+    const entries = [];
+    for (const [index, time] of seriesTimes(snapshots).entries()) {
+      const batch = toFiles(numbered(stem, index), await readSnapshot(folder, index, files));
+      entries.push({ time, file: batch[0].name });
+      yield batch;
+    }
+    if (format === 'vtk') yield [writeTimeSeries(`${stem}.pvd`, entries)];
+  }
+
+  if (snapshot === 'all') return deliver(series(), destination, reach);
+  const frame =
+    snapshot === undefined
+      ? (live ?? (await readLatest(folder, files)).frame)
+      : await readSnapshot(folder, snapshot, files);
+  return deliver([toFiles(stem, frame)], destination, reach);
+}

@@ -1,0 +1,128 @@
+import { join } from 'node:path';
+import { locateError, parseCase } from '../../solver/case/parse.ts';
+import { Simulation } from '../../solver/engine/simulation.ts';
+import type { Frame, WallProfile } from '../../solver/solution.ts';
+import { writeAtomically } from '../atomic.ts';
+import { loadCase, type LoadedCase } from '../case-loading.ts';
+import { readCaseText } from '../case-text.ts';
+import { recordingFiles } from '../files.ts';
+import { caseName } from '../gallery.ts';
+import type { RunSummary } from '../protocol.ts';
+import { filesWithin } from '../reach.ts';
+import { serveParent } from '../threads.ts';
+import { setAside, type Checkpoint } from './checkpoints.ts';
+import { LAYOUT, writeSummary } from './folder.ts';
+import { copyInputs, resolvedCaseText } from './inputs.ts';
+import { Recorder } from './recorder.ts';
+import { reopenRun, restoreSimulation } from './reopen.ts';
+import { startingState } from './starting-state.ts';
+import type { LiveStatus, ResumeOptions, StartOptions } from './run.ts';
+import { Sitting, type Command } from './sitting.ts';
+import { withFields, writeScene, type StoredScene } from './stored.ts';
+
+// The thread serves one run: `load` and `begin`, or else `reopen`, and then `run`.
+let loaded: LoadedCase;
+let simulation: Simulation;
+let sitting: Sitting;
+let inputs: Map<string, Uint8Array>;
+const notes: string[] = [];
+
+function sit(
+  folder: string,
+  scene: StoredScene,
+  { solveSeconds, snapshots }: Pick<Checkpoint, 'solveSeconds' | 'snapshots'>,
+  paused?: boolean,
+): Recorder {
+  const { spec, file } = loaded;
+  const title = spec.title ?? caseName(file);
+  const recorder = new Recorder(folder, scene, title, spec.output, snapshots);
+  if (simulation.backendNote) notes.push(simulation.backendNote);
+  sitting = new Sitting({ folder, title, loaded, simulation, recorder, solveSeconds, notes, paused });
+  return recorder;
+}
+
+const worker = {
+  /** Writes nothing, so that a bad case leaves no folder behind and overwrites none. */
+  async load({ casePath, text, set, threads, backend, reach }: StartOptions): Promise<void> {
+    const spec = parseCase(text ?? (await readCaseText(casePath)), casePath, set);
+    const files = recordingFiles(filesWithin(reach));
+    loaded = await loadCase(spec, casePath, files);
+    const start = await startingState(loaded, files);
+    try {
+      simulation = await Simulation.create(loaded.problem, { threads, backend, state: start?.state });
+    } catch (error) {
+      throw locateError(error, spec, casePath);
+    }
+    notes.push(...(loaded.mesh.source?.notes ?? []), ...(start?.notes ?? []));
+    inputs = files.record;
+  },
+
+  begin(folder: string, paused?: boolean): RunSummary {
+    const { spec, file, mesh, problem } = loaded;
+    const { joins, periodicJoins, physics, probes, reference, exact } = problem;
+    const { blocks, declaredJoins, boundaries } = mesh;
+    const scene = {
+      mesh: { blocks, declaredJoins, boundaries },
+      joins,
+      periodicJoins,
+      physics,
+      probes,
+      reference,
+      hasExact: !!exact,
+    };
+    const renamed = copyInputs(folder, loaded, inputs);
+    inputs.clear();
+    writeScene(folder, scene);
+    sit(folder, scene, { solveSeconds: 0, snapshots: [] }, paused);
+    sitting.snapshot();
+    sitting.checkpoint();
+    // With this file the folder counts as a run, so it follows all that a resume needs.
+    writeAtomically(
+      join(folder, LAYOUT.case),
+      resolvedCaseText({ ...spec, title: spec.title ?? caseName(file) }, renamed),
+    );
+    writeSummary(folder, sitting.summary());
+    return sitting.summary();
+  },
+
+  async reopen({ folder, set = [], reach, paused, ...options }: ResumeOptions): Promise<RunSummary> {
+    const reopened = await reopenRun(folder, filesWithin(reach), set);
+    const { scene, checkpoint } = reopened;
+    loaded = reopened.loaded;
+    simulation = await restoreSimulation(reopened, options);
+    notes.push(...checkpoint.notes);
+    if (simulation.backend !== checkpoint.backend) {
+      notes.push(
+        `The run goes on with the ${simulation.backend} back end, not ${checkpoint.backend}, so its last digits will differ.`,
+      );
+    }
+    setAside(checkpoint.damaged);
+    const recorder = sit(folder, scene, checkpoint, paused);
+    // Before anything is taken away, so that a finished summary never lists a missing file.
+    writeSummary(folder, sitting.summary());
+    if (set.length > 0) {
+      sitting.checkpoint();
+      writeAtomically(loaded.file, resolvedCaseText(loaded.spec));
+    }
+    recorder.rewind();
+    if (!simulation.outcome) recorder.removeResults();
+    return sitting.summary();
+  },
+
+  async run(report: (status: LiveStatus) => void): Promise<RunSummary> {
+    try {
+      return await sitting.run(report);
+    } finally {
+      await simulation.close();
+    }
+  },
+
+  command: (name: Command): LiveStatus | undefined => sitting.command(name),
+  frame: (fields?: string[]): Frame | undefined =>
+    sitting.isOver ? undefined : withFields(simulation.frame(), fields),
+  walls: (): WallProfile[] | undefined => (sitting.isOver ? undefined : simulation.walls()),
+};
+
+export type RunWorker = typeof worker;
+
+serveParent(worker);

@@ -1,0 +1,225 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Simulation } from '../../solver/engine/simulation.ts';
+import { RunFailure, type Sample } from '../../solver/solution.ts';
+import type { LoadedCase } from '../case-loading.ts';
+import { messageOf } from '../faults.ts';
+import type { Failure, RunState, RunSummary } from '../protocol.ts';
+import { InputError } from '../../meshes/input-error.ts';
+import { writeCheckpoint } from './checkpoints.ts';
+import { writeSummary } from './folder.ts';
+import { HistoryWriter } from './history-writer.ts';
+import { Pace } from './pace.ts';
+import type { Recorder } from './recorder.ts';
+import type { LiveStatus } from './run.ts';
+import { isSnapshotStep, nextSnapshotTime } from './schedule.ts';
+import type { StoredFrame } from './stored.ts';
+import { currentFigures, shortfall } from './summary.ts';
+
+/** Stepping is synchronous, so the thread hears commands only between slices of this length. */
+const SLICE_MS = 25;
+const REPORT_MS = 100;
+
+export type Command = 'pause' | 'step' | 'resume' | 'stop';
+
+export interface SittingParts {
+  folder: string;
+  title: string;
+  loaded: LoadedCase;
+  simulation: Simulation;
+  recorder: Recorder;
+  /** Spent in earlier sittings. */
+  solveSeconds: number;
+  notes: string[];
+  paused?: boolean;
+}
+
+/** One stretch of a run, from its start or a checkpoint to its end, a stop or a failure. */
+export class Sitting {
+  private state: RunState;
+  private failure?: Failure;
+  private sample: Sample;
+  private readonly history: HistoryWriter;
+  private readonly pace: Pace;
+  private busySeconds = 0;
+  private checkpointedAt = performance.now();
+  private wake?: () => void;
+  /** Set where a command's own step could not be recorded. */
+  private fault?: unknown;
+
+  constructor(private readonly parts: SittingParts) {
+    const { folder, simulation, loaded } = parts;
+    this.state = parts.paused ? 'paused' : 'running';
+    this.sample = simulation.sample();
+    const probeNames = loaded.problem.probes.map(({ name }) => name);
+    this.history = new HistoryWriter(folder, simulation.progress.steps, probeNames);
+    this.pace = new Pace(simulation.cells);
+  }
+
+  get isOver(): boolean {
+    return this.state !== 'running' && this.state !== 'paused';
+  }
+
+  summary(): RunSummary {
+    const { title, simulation, loaded, recorder, notes } = this.parts;
+    const { version, ...figures } = currentFigures(simulation, loaded.problem, this.sample);
+    const { state, failure, solveSeconds } = this;
+    return {
+      version,
+      title,
+      state,
+      failure,
+      ...figures,
+      solveSeconds,
+      notes,
+      files: [],
+      snapshots: recorder.snapshots,
+    };
+  }
+
+  /** Takes a snapshot of the present state, if the case wants any and there is none yet. */
+  snapshot(): void {
+    const { loaded, recorder, simulation } = this.parts;
+    const isTaken = recorder.snapshots.at(-1)?.steps === simulation.progress.steps;
+    if (loaded.spec.output.every !== undefined && !isTaken) recorder.addSnapshot(this.picture());
+  }
+
+  checkpoint(): void {
+    const { folder, simulation, recorder } = this.parts;
+    this.history.flush(true);
+    const { solveSeconds } = this;
+    writeCheckpoint(folder, {
+      state: simulation.state(),
+      backend: simulation.backend,
+      solveSeconds,
+      snapshots: recorder.snapshots,
+    });
+    this.checkpointedAt = performance.now();
+  }
+
+  /** Undefined once the run is over, when the last word belongs to `run`. */
+  command(name: Command): LiveStatus | undefined {
+    if (this.isOver) return undefined;
+    this.state = ({ pause: 'paused', step: 'paused', resume: 'running', stop: 'stopped' } as const)[name];
+    this.wake?.();
+    try {
+      if (name === 'step') this.advance();
+      return this.isOver ? undefined : this.status();
+    } catch (error) {
+      [this.state, this.fault] = ['failed', error];
+      return undefined;
+    }
+  }
+
+  /** A run that diverges is a result, with the state `failed`. A disk that fails is an exception. */
+  async run(report: (status: LiveStatus) => void): Promise<RunSummary> {
+    try {
+      if (this.parts.simulation.outcome) this.state = 'finished';
+      let reportedAt = -Infinity;
+      while (!this.isOver) {
+        if (this.state === 'paused') {
+          await this.rest();
+          continue;
+        }
+        if (performance.now() - reportedAt >= REPORT_MS) {
+          report(this.status());
+          reportedAt = performance.now();
+        }
+        this.slice();
+        await nextTurn();
+      }
+      if (this.fault) throw this.fault;
+      return this.conclude();
+    } catch (error) {
+      this.state = 'failed';
+      throw error;
+    } finally {
+      this.history.close();
+    }
+  }
+
+  private get solveSeconds(): number {
+    return this.parts.solveSeconds + this.parts.simulation.solveSeconds;
+  }
+
+  private get msToCheckpoint(): number {
+    return this.checkpointedAt + 1000 * this.parts.loaded.spec.output.checkpointSeconds - performance.now();
+  }
+
+  private status(): LiveStatus {
+    // Whoever hears of a step may ask for its row.
+    this.history.flush();
+    const summary = this.summary();
+    const { solveSeconds, stages, fraction } = summary;
+    return {
+      ...summary,
+      ...this.pace.measure({ seconds: this.busySeconds, solveSeconds, stages, fraction }),
+    };
+  }
+
+  private picture(): StoredFrame {
+    const { simulation } = this.parts;
+    return { frame: simulation.frame(), walls: simulation.walls() };
+  }
+
+  private save(): void {
+    this.checkpoint();
+    writeSummary(this.parts.folder, this.summary());
+  }
+
+  /** Waits for a command. A pause may last all night, so the checkpoint's timer runs on, once. */
+  private async rest(): Promise<void> {
+    const command = new Promise<false>((resolve) => (this.wake = () => resolve(false)));
+    let timer: NodeJS.Timeout | undefined;
+    const due = new Promise<true>(
+      (resolve) => (timer = setTimeout(resolve, Math.min(this.msToCheckpoint, 2 ** 30), true)),
+    );
+    if (await Promise.race([command, due])) this.save();
+    await command;
+    clearTimeout(timer);
+  }
+
+  private slice(): void {
+    const began = performance.now();
+    do {
+      this.advance();
+      if (!this.isOver && this.msToCheckpoint <= 0) this.save();
+    } while (!this.isOver && performance.now() - began < SLICE_MS);
+    this.busySeconds += (performance.now() - began) / 1000;
+  }
+
+  private advance(): void {
+    const { simulation, loaded } = this.parts;
+    const { every } = loaded.spec.output;
+    const until = nextSnapshotTime(simulation.progress.time, every, loaded.problem.time);
+    try {
+      simulation.step(until);
+    } catch (error) {
+      // A boundary's formula can go bad at some later time.
+      if (!(error instanceof RunFailure || error instanceof InputError)) throw error;
+      const place =
+        error instanceof RunFailure
+          ? { step: error.step, cell: error.cell }
+          : { step: simulation.progress.steps + 1 };
+      [this.state, this.failure] = ['failed', { message: messageOf(error), ...place }];
+      return;
+    }
+    this.sample = simulation.sample();
+    this.history.add(this.sample);
+    const { outcome, progress } = simulation;
+    if (outcome || progress.time >= until || isSnapshotStep(progress, every, loaded.problem.time))
+      this.snapshot();
+    if (outcome) this.state = 'finished';
+  }
+
+  private conclude(): RunSummary {
+    const { folder, simulation, loaded, recorder, notes } = this.parts;
+    const isFinished = this.state === 'finished';
+    // First, since all else can be made again from it.
+    this.checkpoint();
+    if (isFinished) notes.push(...shortfall(simulation.outcome, loaded.problem, simulation.progress));
+    const files = recorder.writeResults(this.picture(), isFinished ? 'final' : this.failure && 'last-good');
+    const summary = { ...this.summary(), errors: simulation.errors(), forces: simulation.forces(), files };
+    writeSummary(folder, summary);
+    return summary;
+  }
+}
