@@ -7,7 +7,10 @@ import type { Point } from '../topology/edges.ts';
 import { meshJoins } from '../topology/joins.ts';
 import { touches, withShifts } from '../topology/weld.ts';
 import { between } from './build.ts';
-import { clustering, sourcesAlong } from './smoothing-sources.ts';
+import { clamped, clustering, heightKeeper, sourcesAlong } from './smoothing-sources.ts';
+
+/** At 2, a node's neighbour would lose all its weight. */
+const LARGEST_SOURCE = 1.9;
 
 /** Solves Winslow's equations, with sources `p` along i and `q` along j, for node `n` alone. */
 function relax(x: Float64Array, y: Float64Array, n: number, ni: number, p: number, q: number): void {
@@ -20,8 +23,8 @@ function relax(x: Float64Array, y: Float64Array, n: number, ni: number, p: numbe
   const gamma = xi * xi + yi * yi;
   if (alpha + gamma === 0) return;
   const solve = (v: Float64Array, vi: number, vj: number): number =>
-    (alpha * (v[n + 1] + v[n - 1] + p * vi) +
-      gamma * (v[n + ni] + v[n - ni] + q * vj) -
+    (alpha * (v[n + 1] + v[n - 1] + clamped(p, LARGEST_SOURCE) * vi) +
+      gamma * (v[n + ni] + v[n - ni] + clamped(q, LARGEST_SOURCE) * vj) -
       (beta * (v[n + ni + 1] - v[n + ni - 1] - v[n - ni + 1] + v[n - ni - 1])) / 2) /
     (2 * (alpha + gamma));
   x[n] = solve(x, xi, xj);
@@ -32,9 +35,12 @@ function relax(x: Float64Array, y: Float64Array, n: number, ni: number, p: numbe
 function blockSweep(block: Block): () => void {
   const { ni, nj, x, y } = block;
   const [p, q] = [sourcesAlong(block, 'i'), sourcesAlong(block, 'j')];
+  const keepers = [heightKeeper(block, 'i'), heightKeeper(block, 'j')];
   return () => {
+    const [keepI, keepJ] = keepers.map((measure) => measure());
     for (let j = 1; j < nj - 1; j++) {
-      for (let i = 1; i < ni - 1; i++) relax(x, y, j * ni + i, ni, p(i, j), q(j, i));
+      for (let i = 1; i < ni - 1; i++)
+        relax(x, y, j * ni + i, ni, p(i, j) + keepI(i, j), q(j, i) + keepJ(j, i));
     }
   };
 }

@@ -6,6 +6,22 @@ import { between, distance } from './build.ts';
 const FILTER_PASSES = 12;
 /** Cells this much wider than they are thick count as a layer. */
 const THIN_ASPECT = 3;
+/** Higher holds wall cells more tightly, until the correction overshoots. */
+const HEIGHT_GAIN = 12;
+
+export function clamped(value: number, limit: number): number {
+  return Math.max(-limit, Math.min(limit, value)) || 0;
+}
+
+/** The mesh lines of one direction: their length and number, and the index steps along and across them. */
+function layoutOf(
+  { ni, nj }: Block,
+  axis: 'i' | 'j',
+): Record<'nodes' | 'lines' | 'along' | 'across', number> {
+  return axis === 'i'
+    ? { nodes: ni, lines: nj, along: 1, across: ni }
+    : { nodes: nj, lines: ni, along: ni, across: 1 };
+}
 
 /** Thomas and Middlecoff's source term, which makes three nodes with these two widths a solution. */
 export function clustering(before: Point, at: Point, after: Point): number {
@@ -18,7 +34,7 @@ function bending({ x, y }: Block, n: number, along: number, across: number): num
   const pull = (v: Float64Array): number =>
     (v[n + along] - v[n - along]) * (v[n + across] - 2 * v[n] + v[n - across]);
   const span = (x[n + across] - x[n - across]) ** 2 + (y[n + across] - y[n - across]) ** 2;
-  return Math.max(-1, Math.min(1, (-2 * (pull(x) + pull(y))) / span)) || 0;
+  return clamped((-2 * (pull(x) + pull(y))) / span, 1);
 }
 
 /** Averages each inner line of a table, `nodes` wide, with its neighbours. */
@@ -42,8 +58,8 @@ function filterAcross(values: Float64Array, nodes: number): void {
  * only the line's present mean, so that kinks, waves and noise average out.
  */
 export function sourcesAlong(block: Block, axis: 'i' | 'j'): (k: number, line: number) => number {
-  const { ni, nj, x, y } = block;
-  const [nodes, lines, along, across] = axis === 'i' ? [ni, nj, 1, ni] : [nj, ni, ni, 1];
+  const { x, y } = block;
+  const { nodes, lines, along, across } = layoutOf(block, axis);
   const point = (n: number): Point => [x[n], y[n]];
   const span = (n: number, step: number): number => distance(point(n - step), point(n + step));
   const clusteringAt = (n: number): number => clustering(point(n - along), point(n), point(n + along));
@@ -67,6 +83,27 @@ export function sourcesAlong(block: Block, axis: 'i' | 'j'): (k: number, line: n
     for (let k = 1; k < nodes - 1; k++) own[k] = between(own[k], sum / weight, loose[k]);
   }
   filterAcross(excess, nodes);
-  // Beyond ±2 a node's neighbour would get a negative weight.
-  return (k, line) => Math.max(-1.9, Math.min(1.9, fromBoundaries(k, line) + excess[line * nodes + k]));
+  return (k, line) => fromBoundaries(k, line) + excess[line * nodes + k];
+}
+
+/**
+ * A further source term that steers thin cells at the ends of each line back to the height they have now.
+ * Call the result before each sweep, to measure how far they have strayed.
+ */
+export function heightKeeper(block: Block, axis: 'i' | 'j'): () => (k: number, line: number) => number {
+  const { nodes, lines, along, across } = layoutOf(block, axis);
+  const gap = (p: number, q: number): number => Math.hypot(block.x[q] - block.x[p], block.y[q] - block.y[p]);
+  const strays = [0, nodes - 2].map((k) => {
+    const height = (line: number): number => gap(line * across + k * along, line * across + (k + 1) * along);
+    const wanted = new Float64Array(lines - 1).map((_, line) => {
+      const width = gap(line * across + k * along, (line + 1) * across + k * along);
+      return width > THIN_ASPECT * height(line) ? height(line) : 0;
+    });
+    return () => wanted.map((own, line) => (own > 0 ? clamped(Math.log(height(line) / own), 1) : 0));
+  });
+  return () => {
+    const [first, last] = strays.map((measure) => measure());
+    return (k, line) =>
+      (HEIGHT_GAIN * between(-first[line], last[line], k / (nodes - 1))) / Math.max(nodes, 30);
+  };
 }

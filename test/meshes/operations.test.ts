@@ -106,12 +106,12 @@ describe('smooth', () => {
     for (let j = 0; j < 9; j++) expect(Math.abs(node(smoothed.blocks[0], 4, j)[0] - 4)).toBeLessThan(0.1);
   });
 
-  test('keeps the height of a wall layer within a factor of 3', () => {
+  test('keeps the height of a wall layer within a factor of 2', () => {
     const [grid] = applyOperations(viscous, { smooth: 100 }).blocks;
     for (let i = 12; i <= 84; i++) {
       const [wall, above] = [node(grid, i, 0), node(grid, i, 1)];
       expect(Math.abs(Math.log(Math.hypot(above[0] - wall[0], above[1] - wall[1]) / 1e-6))).toBeLessThan(
-        Math.log(3),
+        Math.log(2),
       );
     }
   });
