@@ -26,7 +26,7 @@ function describe({ fraction, steady, time, steps, secondsLeft, forces }: LiveSt
 
 /** A bar on a terminal; in a log, lines at ever longer intervals. */
 export class ProgressDisplay {
-  private readonly startedAt = performance.now();
+  private startedAt?: number;
   private nextLineSeconds = FIRST_LINE_SECONDS;
 
   constructor(private readonly terminal: Terminal = process.stderr) {}
@@ -39,6 +39,7 @@ export class ProgressDisplay {
       );
       return;
     }
+    this.startedAt ??= performance.now();
     const seconds = (performance.now() - this.startedAt) / 1000;
     if (seconds < this.nextLineSeconds) return;
     this.nextLineSeconds = seconds + Math.min(seconds, LONGEST_SILENCE_SECONDS);

@@ -1,4 +1,4 @@
-import { InputError } from '../meshes/input-error.ts';
+import { InputError, type InputPlace } from '../meshes/input-error.ts';
 import type { Fault, FaultKind } from './protocol.ts';
 
 /** Bad input of a kind that a caller can act on. */
@@ -9,6 +9,11 @@ export class Refusal extends InputError {
     file?: string,
   ) {
     super(reason, file === undefined ? {} : { file });
+  }
+
+  /** Keeps its kind. */
+  override within(place: InputPlace): InputError {
+    return this.place.file === undefined ? super.within(place) : this;
   }
 }
 
