@@ -34,6 +34,10 @@ export function rIndex(curve: WavenumberCurve, kappa: number): number {
   return (Math.abs(groupVelocity - 1) + 0.001) / (Math.abs(curve(kappa).im) + 0.001);
 }
 
+export function largestRIndex(curve: WavenumberCurve): number {
+  return highest((kappa) => rIndex(curve, kappa), 0, Math.PI, SAMPLES).value;
+}
+
 /** The largest CFL number at which SSP-RK3 amplifies no wave. */
 export function largestCfl(curve: WavenumberCurve): number {
   const gain = (cfl: number, kappa: number): number => {

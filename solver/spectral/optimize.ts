@@ -1,15 +1,27 @@
 import { InputError } from '../../meshes/input-error.ts';
 import type { Scheme } from '../problem.ts';
 import { evolve } from './evolution.ts';
-import { RESOLUTION_TOLERANCE, overshoot, resolvedWavenumber, waveError } from './measures.ts';
+import { RESOLUTION_TOLERANCE, largestRIndex, overshoot, resolvedWavenumber, waveError } from './measures.ts';
 import { bisect, highest, type Peak } from './search.ts';
 import { schemeFigures, type SchemeFigures } from './spectrum.ts';
 import { clsFamily, type WavenumberCurve } from './wavenumber.ts';
 
-export type OptimizeRequest = { functional?: Scheme['functional'] } & (
-  | { order: 3; /** κc, the bandwidth to resolve. */ kappa: number }
-  | { order: 5; /** The worth of dissipation against bandwidth. */ beta: number; seed?: number }
-);
+interface ThirdOrderGoal {
+  order: 3;
+  /** κc, the bandwidth to resolve. */
+  kappa: number;
+}
+
+interface FifthOrderGoal {
+  order: 5;
+  /** The worth of dissipation against bandwidth. */
+  beta: number;
+  seed?: number;
+  /** A constraint beyond the paper's. Without it a small β gives a scheme with almost no dissipation. */
+  maxRIndex?: number;
+}
+
+export type OptimizeRequest = (ThirdOrderGoal | FifthOrderGoal) & { functional?: Scheme['functional'] };
 
 export interface Optimum extends SchemeFigures {
   /** At order 5: −κm + β Im κ'(π). */
@@ -23,7 +35,7 @@ const DECADES = 8;
 
 const rounded = (weights: number[]): number[] => weights.map((weight) => Number(weight.toPrecision(6)));
 
-export function fifthOrderObjective(curve: WavenumberCurve, beta: number): number {
+function fifthOrderObjective(curve: WavenumberCurve, beta: number): number {
   return -resolvedWavenumber(curve) + beta * curve(Math.PI).im;
 }
 
@@ -49,7 +61,8 @@ function searchThirdOrder(functional: Scheme['functional'], kappa: number): numb
 }
 
 /** Genes are the logarithms of the ratios of successive weights, so 1 ≥ W1 ≥ W2 ≥ W3 ≥ W4 always holds. */
-function evolveFifthOrder(functional: Scheme['functional'], beta: number, seed: number): number[] {
+function evolveFifthOrder(functional: Scheme['functional'], goal: FifthOrderGoal): number[] {
+  const { beta, seed = 1, maxRIndex } = goal;
   if (!(beta >= 0 && beta < Infinity)) throw new InputError(`β must be a number from 0 up, not ${beta}`);
   const family = clsFamily({ order: 5, functional });
   const weightsOf = (genes: number[]): number[] => {
@@ -59,12 +72,15 @@ function evolveFifthOrder(functional: Scheme['functional'], beta: number, seed: 
   const best = evolve(
     (genes) => {
       const curve = family(weightsOf(genes));
-      const violation = Math.max(overshoot(curve) - LIMIT, 0);
+      const excess = maxRIndex === undefined ? 0 : largestRIndex(curve) - maxRIndex;
+      const violation = Math.max(overshoot(curve) - LIMIT, excess, 0);
       return { violation, objective: violation === 0 ? fifthOrderObjective(curve, beta) : 0 };
     },
     4,
     seed,
   );
+  if (best.violation !== 0)
+    throw new InputError(`no weights were found with an r-index of at most ${maxRIndex}`);
   return weightsOf(best.genes);
 }
 
@@ -78,7 +94,7 @@ export function optimizeWeights(request: OptimizeRequest): Optimum {
       weights: rounded(searchThirdOrder(functional, request.kappa)),
     });
   }
-  const weights = rounded(evolveFifthOrder(functional, request.beta, request.seed ?? 1));
+  const weights = rounded(evolveFifthOrder(functional, request));
   const objective = fifthOrderObjective(clsFamily({ order, functional })(weights), request.beta);
   return { ...schemeFigures({ order, functional, weights }), objective };
 }

@@ -1,7 +1,14 @@
 import { InputError } from '../../meshes/input-error.ts';
 import { resolveWeights } from '../case/weights.ts';
 import type { Scheme } from '../problem.ts';
-import { detectorResponse, largestCfl, overshoot, rIndex, resolvedWavenumber } from './measures.ts';
+import {
+  detectorResponse,
+  largestCfl,
+  largestRIndex,
+  overshoot,
+  rIndex,
+  resolvedWavenumber,
+} from './measures.ts';
 import {
   clsWavenumber,
   splineWavenumber,
@@ -36,6 +43,8 @@ export interface SchemeFigures extends LinearScheme {
   overshoot: number;
   /** −Im κ'(π). */
   dissipationAtPi: number;
+  /** Well above 10, the scheme has too little dissipation for its dispersion. */
+  largestRIndex: number;
   /** With SSP-RK3, on linear advection. */
   largestCfl: number;
 }
@@ -61,6 +70,7 @@ export function schemeFigures({ order, functional, weights }: LinearScheme): Sch
     resolvedWavenumber: resolvedWavenumber(curve),
     overshoot: overshoot(curve),
     dissipationAtPi: -curve(Math.PI).im,
+    largestRIndex: largestRIndex(curve),
     largestCfl: largestCfl(curve),
   };
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { resolveWeights } from '../../solver/case/weights.ts';
 import { optimizeWeights } from '../../solver/spectral/optimize.ts';
+import { spectrum } from '../../solver/spectral/spectrum.ts';
 import { clsWavenumber } from '../../solver/spectral/wavenumber.ts';
 import { fromPrintedMatrices, interface3 } from './closed-forms.ts';
 
@@ -63,6 +64,13 @@ describe('the fifth-order evolution', () => {
     expectConstraints(optimum.weights, ours);
     expect(optimum.objective).toBeCloseTo(beta * ours.atPi - ours.resolved, 2);
     expect(beta * ours.atPi - ours.resolved).toBeLessThanOrEqual(beta * paper.atPi - paper.resolved);
+  });
+
+  it('keeps dissipation when the r-index is bounded, and still beats the paper', () => {
+    const paper = spectrum({ order: 5, weights: 'beta0.3', at: [] });
+    const bounded = optimizeWeights({ order: 5, beta: 0.3, maxRIndex: paper.largestRIndex });
+    expect(bounded.largestRIndex).toBeLessThan(paper.largestRIndex + 1e-3);
+    expect(bounded.objective).toBeLessThan(-paper.resolvedWavenumber - 0.3 * paper.dissipationAtPi);
   });
 
   it('repeats itself for a seed, and finds the same optimum from another', () => {

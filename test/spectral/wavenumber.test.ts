@@ -79,8 +79,7 @@ describe('the measures', () => {
   });
 
   it('find that only kc2.0 lacks dissipation, as the paper does', () => {
-    const worst = (weights) =>
-      Math.max(...spectrum({ order: 3, weights }).points.map((point) => point.rIndex));
+    const worst = (weights) => spectrum({ order: 3, weights, at: [] }).largestRIndex;
     expect(worst('kc1.0')).toBeLessThan(10);
     expect(worst('kc1.2')).toBeLessThan(10);
     expect(worst('kc2.0')).toBeGreaterThan(50);
