@@ -158,6 +158,13 @@ function tiltedAxes(normal: Triple): Triple[] {
   return [unit(along), scaled(across, Math.sign(across[second])), normal];
 }
 
+/** Tells a 1D mesh from a curve or a table of measurements. */
+function runsAlongX({ nj, spans, extent, coordinates: [x] }: Sheet): boolean {
+  const direction = x[1] - x[0];
+  const steady = (value: number, n: number): boolean => n === 0 || (value - x[n - 1]) * direction > 0;
+  return nj === 1 && spans[1] + spans[2] < 1e-12 * extent && x.every(steady);
+}
+
 /** Drops each block's thin index, then the coordinate that is constant. Refuses what is not plane. */
 export function flatten(grid: GridBlock[]): FlatGrid {
   const choices = grid.map(sheetsOf);
@@ -173,9 +180,7 @@ export function flatten(grid: GridBlock[]): FlatGrid {
   const firsts = choices.map((sheets) => sheets[0]);
   const line = firsts.findIndex((sheet) => sheet.nj === 1);
   if (line >= 0) {
-    const alongX = ({ nj, spans, extent }: Sheet): boolean =>
-      nj === 1 && spans[1] + spans[2] < 1e-12 * extent;
-    if (firsts.every(alongX)) {
+    if (firsts.every(runsAlongX)) {
       return finish('xy', firsts, (sheet) => [sheet.coordinates[0], new Float64Array(sheet.ni)]);
     }
     throw new InputError('this is a row of points, not a mesh: a 2D block needs two indices', {

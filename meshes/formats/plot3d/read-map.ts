@@ -101,11 +101,17 @@ export function readMap(text: string, { blocks, keptIndices }: FlatGrid, notes: 
     sizes.push([ni, nj, nk]);
     const indices = matchIndices([ni, nj, nk], block, keptIndices[index]);
     if (indices) return indices;
+    if (Math.min(ni, nj, nk) > 2) return undefined;
     throw mismatch(
       `block ${number} is ${ni} × ${nj} × ${nk} in the map but ${block.ni} × ${block.nj} in the mesh`,
       place,
     );
   });
+
+  if (!kept.every((indices) => indices !== undefined)) {
+    notes.push('The map describes a 3D mesh, not this plane one, and was left out.');
+    return { blocks };
+  }
 
   const records = lines.slice(count + 1).map(parseRecord);
   const construct2d =

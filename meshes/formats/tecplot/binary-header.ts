@@ -163,6 +163,7 @@ export function readBinaryHeader(cursor: TecplotCursor): BinaryHeader {
       case MARKERS.endOfHeader:
         return header;
       case MARKERS.zone:
+      case MARKERS.newerZone:
         if (header.zones.push(readZone(cursor, count)) > LIMITS.blocks) {
           throw new InputError(`there are more zones than the limit of ${LIMITS.blocks}`, place);
         }

@@ -140,7 +140,8 @@ function readZones(
     const what = `zone ${zones.length + 1}`;
     const start = cursor.place();
     const place = (): InputPlace => start;
-    if (cursor.number('Float32', what) !== MARKERS.zone) {
+    const marker = cursor.number('Float32', what);
+    if (marker !== MARKERS.zone && marker !== MARKERS.newerZone) {
       throw new InputError(`the data of ${what} should begin here; the file is damaged`, start);
     }
     const variables = readVariables(cursor, count, zones.length);

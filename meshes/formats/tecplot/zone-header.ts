@@ -41,7 +41,11 @@ export function readClauses(scanner: TecplotScanner): Clause[] {
       );
     }
     if (clauses.length > LIMITS.variables) throw new InputError('this header has too many clauses', place());
-    clauses.push({ key, value: scanner.word(), place });
+    const value = scanner.word();
+    // Fortran formats leave `J=17K=1` without a blank.
+    const runsOn = /^[IJK]$/.test(key) && /^\d+[IJKF]$/i.test(value);
+    if (runsOn) scanner.at--;
+    clauses.push({ key, value: runsOn ? value.slice(0, -1) : value, place });
   }
   return clauses;
 }

@@ -48,8 +48,8 @@ export function meshVariables(names: string[], firstZone: Triple): MeshVariables
   const notes: string[] = [];
   const indices = Math.max(firstZone.filter((count) => count > 1).length, 1);
   if (axes.filter((index) => index !== undefined).length < Math.min(indices, 2)) {
-    axes = names.slice(0, indices).map((_, index) => index);
-    const taken = names.slice(0, indices).map((name) => JSON.stringify(name));
+    const taken = names.slice(0, Math.max(indices, 2)).map((name) => JSON.stringify(name));
+    axes = taken.map((_, index) => index);
     notes.push(
       `No variables are named X and Y, so the first were taken as coordinates: ${taken.join(', ')}.`,
     );
