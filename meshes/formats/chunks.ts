@@ -20,7 +20,7 @@ export function* textRows(count: number, row: (index: number) => string): Chunks
 
 /** Seventeen digits, which read back exactly, in a fixed form, in which a number cut short stands out. */
 function scientific(value: number): string {
-  const text = value.toExponential(16);
+  const text = (Object.is(value, -0) ? '-' : '') + value.toExponential(16);
   return text.at(-3) === 'e' ? `${text.slice(0, -1)}0${text.at(-1)}` : text;
 }
 

@@ -112,16 +112,21 @@ function sheetsOf(block: GridBlock, index: number): Sheet[] {
   return sheets;
 }
 
-/** Whether every sheet is flat at one and the same height, give or take the distance between layers. */
-function shareOnePlane(sheets: Sheet[], heights: Float64Array[]): boolean {
+/**
+ * Whether every sheet is flat at one and the same height, give or take the distance between layers.
+ * `axes` has each sheet's two coordinates in the plane, then its height.
+ */
+function shareOnePlane(sheets: Sheet[], axes: Float64Array[][]): boolean {
   const slack = sheets.reduce(
     (most, sheet) => Math.max(most, 1.01 * sheet.thickness + FLATNESS * sheet.extent),
     0,
   );
-  return heights.every(
-    (height, n) =>
-      spanOf(height) <= FLATNESS * sheets[n].extent && Math.abs(height[0] - heights[0][0]) <= slack,
-  );
+  return axes.every((coordinates, n) => {
+    const [length, width, height] = coordinates.map(spanOf);
+    // Beside its length alone, a slender block is flat across its width too.
+    const flat = height <= FLATNESS * sheets[n].extent && height <= 0.01 * Math.min(length, width);
+    return flat && Math.abs(coordinates[2][0] - axes[0][2][0]) <= slack;
+  });
 }
 
 const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -168,11 +173,11 @@ function runsAlongX({ nj, spans, extent, coordinates: [x] }: Sheet): boolean {
 /** Drops each block's thin index, then the coordinate that is constant. Refuses what is not plane. */
 export function flatten(grid: GridBlock[]): FlatGrid {
   const choices = grid.map(sheetsOf);
-  const finish = (plane: Plane, sheets: Sheet[], project: (sheet: Sheet) => Float64Array[]): FlatGrid => ({
+  const finish = (plane: Plane, sheets: Sheet[], axes: Float64Array[][]): FlatGrid => ({
     plane,
     keptIndices: sheets.map((sheet) => sheet.kept),
     blocks: sheets.map((sheet, n) => {
-      const [x, y] = project(sheet);
+      const [x, y] = axes[n];
       return { name: grid[n].name || `block ${n + 1}`, ni: sheet.ni, nj: sheet.nj, x, y };
     }),
   });
@@ -181,7 +186,11 @@ export function flatten(grid: GridBlock[]): FlatGrid {
   const line = firsts.findIndex((sheet) => sheet.nj === 1);
   if (line >= 0) {
     if (firsts.every(runsAlongX)) {
-      return finish('xy', firsts, (sheet) => [sheet.coordinates[0], new Float64Array(sheet.ni)]);
+      return finish(
+        'xy',
+        firsts,
+        firsts.map((sheet) => [sheet.coordinates[0], new Float64Array(sheet.ni)]),
+      );
     }
     throw new InputError('this is a row of points, not a mesh: a 2D block needs two indices', {
       key: `block ${line + 1}`,
@@ -192,23 +201,19 @@ export function flatten(grid: GridBlock[]): FlatGrid {
     const sheets = choices.map(
       (options) => options.find((sheet) => sheet.spans[normal] <= FLATNESS * sheet.extent) ?? options[0],
     );
-    // A very slender block is nearly flat across its width too.
-    const flattest = sheets.every(({ spans }) => spans[normal] <= Math.min(spans[first], spans[second]));
-    const heights = sheets.map((sheet) => sheet.coordinates[normal]);
-    if (flattest && shareOnePlane(sheets, heights)) {
-      return finish(plane, sheets, ({ coordinates }) => [coordinates[first], coordinates[second]]);
-    }
+    const axes = sheets.map(({ coordinates }) => [first, second, normal].map((axis) => coordinates[axis]));
+    if (shareOnePlane(sheets, axes)) return finish(plane, sheets, axes);
   }
 
-  const [along, across, normal] = tiltedAxes(normalOf(firsts[0]));
-  const component = ({ coordinates: [x, y, z] }: Sheet, [a, b, c]: Triple): Float64Array =>
-    x.map((_, n) => a * x[n] + b * y[n] + c * z[n]);
-  const heights = firsts.map((sheet) => component(sheet, normal));
-  if (!shareOnePlane(firsts, heights)) {
+  const directions = tiltedAxes(normalOf(firsts[0]));
+  const axes = firsts.map(({ coordinates: [x, y, z] }) =>
+    directions.map(([a, b, c]) => x.map((_, n) => a * x[n] + b * y[n] + c * z[n])),
+  );
+  if (!shareOnePlane(firsts, axes)) {
     throw new InputError(
       'this mesh is truly 3D (its nodes do not lie in one plane) and Shockline solves 2D flow; export one plane of it',
       { key: 'coordinates' },
     );
   }
-  return finish('tilted', firsts, (sheet) => [component(sheet, along), component(sheet, across)]);
+  return finish('tilted', firsts, axes);
 }

@@ -60,7 +60,7 @@ export class NumberScanner {
   atNumber(): boolean {
     if (this.pending > 0) return true;
     const code = this.peek();
-    return isDigit(code) || code === MINUS || code === PLUS || code === POINT;
+    return isDigit(code) || code === MINUS || code === PLUS || code === POINT || this.nonFiniteLength() > 0;
   }
 
   /** Whether nothing follows the latest number on its line. */
@@ -103,7 +103,9 @@ export class NumberScanner {
   skip(count: number, what: string): void {
     for (let left = count; left > 0;) {
       if (this.pending === 0) {
-        if (this.peek() >= 0 && this.skipNonFinite()) this.pending = 1;
+        const length = this.peek() < 0 ? 0 : this.nonFiniteLength();
+        this.at += length;
+        if (length > 0) this.pending = 1;
         else if (!this.scan()) throw this.ranOut(left, what);
       }
       const taken = Math.min(left, this.pending);
@@ -133,14 +135,13 @@ export class NumberScanner {
     return decodeNarrow(this.bytes.subarray(at, end));
   }
 
-  private skipNonFinite(): boolean {
+  /** The length of the next word if it stands for NaN or infinity, else 0. */
+  private nonFiniteLength(): number {
     const { bytes, at } = this;
     const first = bytes[at] === MINUS || bytes[at] === PLUS ? at + 1 : at;
-    if (isDigit(bytes[first]) && bytes[first + 2] !== HASH) return false;
+    if (isDigit(bytes[first]) && bytes[first + 2] !== HASH) return 0;
     const word = this.wordAt(at);
-    if (!/^[-+]?(nan(q|\(\w*\))?|inf(inity)?|\*+|1\.#\w+[-+]?\d*)$/i.test(word)) return false;
-    this.at += word.length;
-    return true;
+    return /^[-+]?(nan(q|\(\w*\))?|inf(inity)?|\*+|1\.#\w+[-+]?\d*)$/i.test(word) ? word.length : 0;
   }
 
   private ranOut(missing: number, what: string): InputError {

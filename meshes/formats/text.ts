@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.ts';
+import { InputError, type InputPlace } from '../input-error.ts';
 
 const SNIFF_BYTES = 512;
 const DOS_END_OF_FILE = 0x1a;
@@ -26,6 +26,11 @@ export function findAscii(bytes: Uint8Array, text: string, from = 0): number {
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** Leaves out a file that is not known, for the caller to fill in. */
+function placeIn(file: string | undefined, byte: number): InputPlace {
+  return file === undefined ? { byte } : { file, byte };
 }
 
 function isControl(code: number): boolean {
@@ -56,10 +61,10 @@ function wideEncoding(bytes: Uint8Array): WideEncoding | undefined {
 /** Works on bytes, because a large mesh is longer than the longest string. */
 function wideToUtf8(bytes: Uint8Array, { width, littleEndian }: WideEncoding, file?: string): Uint8Array {
   if (bytes.length % width !== 0) {
-    throw new InputError(`this UTF-${8 * width} text ends in the middle of a character`, {
-      file,
-      byte: bytes.length,
-    });
+    throw new InputError(
+      `this UTF-${8 * width} text ends in the middle of a character`,
+      placeIn(file, bytes.length),
+    );
   }
   const view = viewOf(bytes);
   const unitAt = (at: number): number =>
@@ -112,7 +117,7 @@ export function decodeText(bytes: Uint8Array, file?: string): string {
   let narrow = narrowText(bytes, file);
   if (narrow.at(-1) === DOS_END_OF_FILE) narrow = narrow.subarray(0, -1);
   const zero = narrow.indexOf(0);
-  if (zero >= 0) throw new InputError('this is not a text file: it holds a zero byte', { file, byte: zero });
+  if (zero >= 0) throw new InputError('this is not a text file: it holds a zero byte', placeIn(file, zero));
   return decodeNarrow(narrow).replace(/\r\n?/g, '\n');
 }
 

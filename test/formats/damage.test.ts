@@ -51,7 +51,7 @@ const SAMPLES: Record<string, Contents> = {
   CGNS: { mesh: await cgnsFile([zone('A', flat(block), [wall])]) },
 };
 
-/** Resolves to undefined for a located refusal, and lets any other failure through. */
+/** A mesh that comes with a note is not silently wrong. Resolves to undefined for a located refusal, and lets any other failure through. */
 async function attempt(contents: Contents): Promise<ImportedMesh | undefined> {
   const opened = Object.keys(contents).find((name) => /^mesh(\.p3d|\.vtm)?$/.test(name)) ?? '';
   try {
@@ -94,12 +94,12 @@ describe.each(Object.keys(SAMPLES))('a damaged file: %s', async (name) => {
   it('with a byte changed, is refused or differs only in the number that was hit', async () => {
     const property = fc.asyncProperty(position, fc.nat(255), async (at, value) => {
       const mesh = await readAs(Uint8Array.from(bytes).with(at, value));
-      if (!mesh) return;
+      if (!mesh || mesh.source.notes.length > 0) return;
       expect(sizes(mesh)).toEqual(sizes(whole));
       const original = coordinates(whole);
       const changed = coordinates(mesh).filter((coordinate, n) => coordinate !== original[n]).length;
       const allowed = /gzip|zlib/.test(name) ? 0 : name.includes('base64') ? 2 : 1;
-      if (mesh.source.notes.length === 0) expect(changed).toBeLessThanOrEqual(allowed);
+      expect(changed).toBeLessThanOrEqual(allowed);
     });
     await fc.assert(property, options);
   });

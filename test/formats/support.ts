@@ -70,7 +70,7 @@ export const shapes = ({ blocks }: Mesh) =>
 /** Two blocks that share an edge, joined along half of it; the other half is a thin wall. */
 export const splitter: Mesh = {
   blocks: [
-    blockOf(5, 3, (i, j) => [i / 3, j / 7], 'upper "é" <&>'),
+    blockOf(5, 3, (i, j) => [i / 3, j / 7], "upper 'é' <&> = \\"),
     blockOf(3, 5, (i, j) => [(4 - j) / 3, -i / 7], 'lower'),
   ],
   declaredJoins: [

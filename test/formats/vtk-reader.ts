@@ -21,7 +21,9 @@ export function runVtkScript(name: string, args: string[]): string {
     encoding: 'utf8',
     maxBuffer: 2 ** 29,
   });
-  if (status !== 0 || /ERR\||WARN\||ERROR|Warning: In/.test(stderr)) throw new Error(`VTK: ${stderr}`);
+  // Tecplot itself needs the time of a zone, which VTK passes over with a warning.
+  const complaints = stderr.replace(/.*'(STRANDID|SOLUTIONTIME)' is currently unsupported.*/g, '');
+  if (status !== 0 || /ERR\||WARN\||ERROR|Warning: In/.test(complaints)) throw new Error(`VTK: ${stderr}`);
   return stdout;
 }
 

@@ -126,7 +126,7 @@ describe("a user's text stays text", () => {
 
   it('in a Tecplot title', () => {
     const [line] = textOf(writeResult('tecplot', 'final', flows.block)[0].chunks).split('\n');
-    expect(line).toBe('TITLE = "Tuyère \\"A\\" <b> & x=1 ZONE"');
+    expect(line).toBe(`TITLE = "Tuyère 'A' <b> & x=1 ZONE"`);
   });
 });
 

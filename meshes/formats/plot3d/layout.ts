@@ -11,6 +11,9 @@ export const HEADER_FORMS = [
   { counted: false, dimensions: 2 },
 ] as const;
 
+/** The share of cells, folded or flat, from which a reading is taken to be wrong. */
+const SENSELESS = 0.4;
+
 export type HeaderForm = (typeof HEADER_FORMS)[number];
 
 export type Header = HeaderForm & { sizes: Triple[]; nodes: number };
@@ -124,7 +127,7 @@ export function bestReading(readings: Reading[], headerPlace: InputPlace, weakEv
       const grid = gridOf(reading, headerPlace);
       const score = disorder(grid.blocks);
       if (score === 0) return grid;
-      if ((weakEvidence || reading.layout.byPlane) && score > 0.3) {
+      if ((weakEvidence || reading.layout.byPlane) && score > SENSELESS) {
         throw new InputError(
           `the size of the file fits "${grid.format}", but its numbers make no mesh; it may be cut short or damaged`,
           headerPlace,

@@ -93,6 +93,9 @@ function readingsOf({ stream, header, integer, end }: BinaryHeader): Reading[] {
     REAL_TYPES.flatMap((real): Reading[] => {
       const perNode = header.dimensions * widthOf(real) + (layout.iblank ? widthOf(integer) : 0);
       if (end + header.nodes * perNode !== bytes.length) return [];
+      // Left-over dimensions, read as a coordinate, are smaller than any number in use.
+      const first = Math.abs(new ByteCursor(bytes, littleEndian, end).number(real, 'block 1'));
+      if (!recordEnds && first > 0 && first < (real === 'Float64' ? 1e-300 : 1e-38)) return [];
       const precision = real === 'Float64' ? 'double' : 'single';
       const framing = recordEnds ? 'Fortran unformatted' : 'raw binary';
       const open: Reading['open'] = () => {

@@ -20,7 +20,8 @@ function withFiniteValues(field: MeshField): MeshField {
   return { ...field, values: field.values.map(finite) };
 }
 
-/** The map as auxiliary data: a name and a value for each line. */
+/** The map as auxiliary data: a name and a value for each line, with `%22` for a quote and `%25` for `%`. */
 export function mapItems({ map }: Dataset): [string, string][] {
-  return (map?.trimEnd().split('\n') ?? []).map((line, index) => [`${MAP_KEY}${index + 1}`, line]);
+  const lines = map?.trimEnd().replace(/["%]/g, encodeURIComponent).split('\n') ?? [];
+  return lines.map((line, index) => [`${MAP_KEY}${index + 1}`, line]);
 }

@@ -5,8 +5,9 @@ import { mapItems, tecplotZones } from './variables.ts';
 /** Keeps a line within the 4,000 characters of old Tecplot versions. */
 const LONGEST_STRING = 1500;
 
+/** VTK's reader ends a string even at an escaped quote, so none is written. */
 function quoted(text: string): string {
-  return `"${oneLine(text).slice(0, LONGEST_STRING).replace(/["\\]/g, '\\$&')}"`;
+  return `"${oneLine(text).slice(0, LONGEST_STRING).replaceAll('"', "'").replaceAll('\\', '\\\\')}"`;
 }
 
 /** Consecutive numbers as ranges: `3-5,7`. */

@@ -142,6 +142,7 @@ export function gridOfZones(
     format,
     blocks: kept.map((zone) => blockOf(zone, variables)),
     notes,
-    embeddedMap: embeddedMap.length > 0 ? embeddedMap.join('\n') : undefined,
+    embeddedMap:
+      embeddedMap.length > 0 ? embeddedMap.join('\n').replace(/%2[25]/g, decodeURIComponent) : undefined,
   };
 }

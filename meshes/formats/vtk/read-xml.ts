@@ -82,11 +82,13 @@ async function readLeaf(bytes: Uint8Array, root: XmlElement, budget: SizeBudget)
   return { format: `VTK XML ${type}`, blocks, embeddedMap: mapIn(root) };
 }
 
-/** The files that an index names, however deeply it groups them. An entry with no file is an empty slot. */
+/** The entries of an index, however deeply it groups them. An empty slot has no file. */
 function entriesOf({ children }: XmlElement): { file: string; element: XmlElement }[] {
   return children.flatMap((element) => {
-    const file = element.attributes.file ?? element.attributes.Source;
-    return file ? [{ file: file.replaceAll('\\', '/'), element }] : entriesOf(element);
+    const file = element.attributes.file ?? element.attributes.Source ?? '';
+    return file || element.name === 'DataSet'
+      ? [{ file: file.replaceAll('\\', '/'), element }]
+      : entriesOf(element);
   });
 }
 
@@ -94,8 +96,8 @@ async function readIndex(root: XmlElement, type: string, readFile: PieceReader):
   const budget = new SizeBudget();
   const entries = entriesOf(childNamed(root, type));
   // Surfaces beside the blocks are outlines of their boundaries.
-  const grids = entries.filter(({ file }) => !/\.vtp$/i.test(file));
-  if (entries.length === 0) throw new InputError('this index names no file', root.place());
+  const grids = entries.filter(({ file }) => file && !/\.vtp$/i.test(file));
+  if (!entries.some(({ file }) => file)) throw new InputError('this index names no file', root.place());
   if (grids.length === 0) throw unstructured('VTK PolyData', root.place());
   const blocks: GridBlock[] = [];
   const seen = new Set<string>();
@@ -106,7 +108,9 @@ async function readIndex(root: XmlElement, type: string, readFile: PieceReader):
     blocks.push(...piece.blocks.map((block) => ({ ...block, name: element.attributes.name })));
   }
   const notes =
-    grids.length < entries.length ? [`PolyData blocks were left out: ${entries.length - grids.length}.`] : [];
+    grids.length < entries.length
+      ? [`Entries that are empty or PolyData were left out: ${entries.length - grids.length}.`]
+      : [];
   return { format: `VTK XML ${type.replace(/^vtk/, '')}`, blocks, notes, embeddedMap: mapIn(root) };
 }
 

@@ -64,6 +64,8 @@ function cutOutTags(bytes: Uint8Array): Tag[] {
         throw refuse(`the XML is nested deeper than the limit of ${LIMITS.xmlDepth}`);
     }
     start = bytes.indexOf(OPEN, end);
+    const stray = bytes.subarray(end, Math.max(start, end)).indexOf(CLOSE);
+    if (stray >= 0) throw new InputError('this ">" closes no tag', lineAndColumn(bytes, end + stray));
   }
   if (depth > 0 || tags.length === 0) {
     throw new InputError(
