@@ -14,13 +14,24 @@ function isInstalled() {
   );
 }
 
+function checkNode() {
+  const least = readJson('package.json').engines.node.replace('>=', '');
+  if (process.versions.node.localeCompare(least, 'en', { numeric: true }) < 0) {
+    fail(`Shockline needs Node ${least} or later; this is ${process.versions.node}.`);
+  }
+}
+
 /** Installs the locked packages unless they are there already. */
 export function ensureDependencies() {
+  checkNode();
   if (isInstalled()) return;
   say('Installing packages (once; about a minute)...');
   const args = [
     'install',
     '--no-save',
+    // As part of a global install from git, this must still fill the checkout.
+    '--no-global',
+    '--location=project',
     '--include=dev',
     '--ignore-scripts',
     '--no-audit',

@@ -1,4 +1,4 @@
-// npm run bench [-- NAME ARGS...] and npm run validate [-- ARGS...]
+// npm run bench [-- NAME ARGS...], npm run validate [-- ARGS...] and npm run pictures [-- ARGS...]
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -17,14 +17,15 @@ function chooseBenchmark(args) {
   return { name, source: `test/bench/${name}.bench.ts`, args: args.slice(named ? 1 : 0) };
 }
 
+/** @type {Record<string, string>} */
+const SCRIPTS = { validate: 'test/validation/validate.ts', pictures: 'test/pictures/pictures.ts' };
+
 const [kind, ...rest] = process.argv.slice(2);
 const { name, source, args } =
-  kind === 'bench'
-    ? chooseBenchmark(rest)
-    : { name: kind, source: 'test/validation/validate.ts', args: rest };
+  kind === 'bench' ? chooseBenchmark(rest) : { name: kind, source: SCRIPTS[kind], args: rest };
 
 ensureDependencies();
-ensureBuilt(['node']);
+ensureBuilt(kind === 'pictures' ? ['node', 'renderer'] : ['node']);
 
 // Bundled first: a loader that transforms modules as they run would slow every call between them.
 const outDir = join(root, 'dist', 'measure', name);

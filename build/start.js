@@ -6,7 +6,7 @@ import { readJson, root } from './project.js';
 import { ensureBuilt } from './targets.js';
 
 ensureDependencies();
-ensureBuilt(['node', 'renderer']);
+ensureBuilt(['node', 'renderer', 'main']);
 
 // npm moves to the project's root, but the user's paths start where the command was typed.
 if (process.env.npm_lifecycle_event === 'start' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);

@@ -21,6 +21,16 @@ const TARGETS = {
     sources: ['meshes', 'solver', 'host', 'renderer'],
     command: () => vite('build/vite.renderer.config.ts'),
   },
+  main: {
+    title: 'the desktop shell',
+    sources: ['electron', 'electron.vite.config.ts'],
+    command: () => [packageCommand('electron-vite'), 'build', '--logLevel', 'warn'],
+  },
+  types: {
+    title: "the library's types",
+    sources: [...NODE_SOURCES, 'tsconfig.node.json', 'tsconfig.types.json'],
+    command: () => [packageCommand('typescript', 'tsc'), '--project', 'tsconfig.types.json'],
+  },
 };
 
 /** @typedef {keyof typeof TARGETS} Target */

@@ -15,10 +15,15 @@ ensureBuilt(ALL_TARGETS);
 const wanted = TOOLS.filter(({ find }) => !find());
 installFromDebian(wanted.map(({ debian }) => debian));
 
-const { status } = spawnSync(process.execPath, [packageCommand('vitest'), 'run', ...process.argv.slice(2)], {
-  cwd: root,
-  stdio: 'inherit',
-});
+const reporters = ['--reporter=default', '--reporter=./test/support/skip-reporter.ts'];
+const { status } = spawnSync(
+  process.execPath,
+  [packageCommand('vitest'), 'run', ...reporters, ...process.argv.slice(2)],
+  {
+    cwd: root,
+    stdio: 'inherit',
+  },
+);
 for (const { debian, elsewhere } of wanted.filter(({ find }) => !find())) {
   say(
     `The tests that need ${debian} were skipped. To run them: sudo apt-get install ${debian} (or ${elsewhere}).`,

@@ -6,6 +6,7 @@ import { isRunFolder, readSummary } from '../runs/folder.ts';
 import { resumeRun, startRun, type LiveStatus, type Run } from '../runs/run.ts';
 import { memberFolder, type Member, type Plan } from './folder.ts';
 import { memberChanges } from './plan.ts';
+import { untilAborted } from './until-aborted.ts';
 
 export interface MemberResult {
   state: RunState | 'pending';
@@ -55,19 +56,12 @@ export async function runMember(
   rmSync(refusalFile(folder, member), { force: true });
   let run: Run;
   try {
-    // What `overwrite` may clear away is a start that was killed before its folder was complete.
-    run = await (isRunFolder(common.folder)
-      ? resumeRun(common)
-      : startRun({ ...common, ...fresh, overwrite: true }));
+    run = await (isRunFolder(common.folder) ? resumeRun(common) : startRun({ ...common, ...fresh }));
   } catch (error) {
     const failure = messageOf(error);
     writeAtomically(refusalFile(folder, member), `${failure}\n`);
     return { state: 'failed', failure };
   }
-  const stop = (): void => void run.stop();
-  if (signal.aborted) stop();
-  signal.addEventListener('abort', stop);
-  const summary = await run.done;
-  signal.removeEventListener('abort', stop);
+  const summary = await untilAborted(run, signal);
   return { state: summary.state, summary, failure: summary.failure?.message };
 }

@@ -1,13 +1,12 @@
 import { createHash } from 'node:crypto';
-import { parse } from 'yaml';
-import { decodeText } from '../../meshes/formats/text.ts';
 import { InputError } from '../../meshes/input-error.ts';
 import { cellCount, cellShape } from '../../meshes/mesh.ts';
-import { overrideCaseText } from '../../solver/case/document.ts';
+import { CaseDocument, overrideCaseText } from '../../solver/case/document.ts';
 import { resolveMesh } from '../../solver/case/mesh.ts';
-import { parseCase } from '../../solver/case/parse.ts';
+import { parseCase, parseMeshCase } from '../../solver/case/parse.ts';
 import type { Case } from '../../solver/case/schema.ts';
-import { diskFiles, readBytes, recordingFiles } from '../files.ts';
+import { readCaseText } from '../case-text.ts';
+import { diskFiles, recordingFiles } from '../files.ts';
 import { caseName } from '../gallery.ts';
 import type { Member, Plan } from './folder.ts';
 import { combinations, parseVariations } from './vary.ts';
@@ -39,7 +38,7 @@ function label(varied: string[], values: string[]): string {
 
 interface MeshFacts {
   grid: Member['grid'];
-  /** Of the files that the mesh was made from. */
+  /** Of the mesh's files and the case's tables. */
   inputs: string;
 }
 
@@ -51,10 +50,9 @@ async function meshFacts(spec: Case, casePath: string): Promise<MeshFacts> {
   return { grid: { cells: cellCount(mesh), along }, inputs: digest(...files.record.values()) };
 }
 
-/** Equal for two cases that must have the same mesh, so that a sweep of the Mach number reads it once. */
-function meshKey({ mesh, constants }: Case): string {
-  const words: string[] = JSON.stringify(mesh).match(/\w+/g) ?? [];
-  return JSON.stringify([mesh, Object.keys(constants).some((name) => words.includes(name)) && constants]);
+/** What the case says, without its comments and layout. */
+function content(text: string, file: string, changes: string[]): string {
+  return JSON.stringify(CaseDocument.read(overrideCaseText(text, file, changes), file).data());
 }
 
 /**
@@ -64,7 +62,7 @@ function meshKey({ mesh, constants }: Case): string {
 export async function planStudy(casePath: string, vary: string[], set: string[] = []): Promise<Plan> {
   const variations = parseVariations(vary);
   const varied = variations.map(({ key }) => key);
-  const caseText = decodeText(await readBytes(casePath), casePath);
+  const caseText = await readCaseText(casePath);
   const meshes = new Map<string, MeshFacts>();
   const faults: InputError[] = [];
   const members: Member[] = [];
@@ -74,15 +72,14 @@ export async function planStudy(casePath: string, vary: string[], set: string[] 
     const changes = memberChanges({ set, varied }, values);
     try {
       const spec = parseCase(caseText, casePath, changes);
-      const facts = meshes.get(meshKey(spec)) ?? (await meshFacts(spec, casePath));
-      meshes.set(meshKey(spec), facts);
-      // Parsed, so that comments and layout do not count.
-      const content = JSON.stringify(parse(overrideCaseText(caseText, casePath, changes)));
-      members.push({
-        name: `${label(varied, values)}-${digest(content, facts.inputs)}`,
-        values,
-        grid: facts.grid,
-      });
+      // A sweep of the Mach number reads its mesh once. A generator's formulas may mention any constant.
+      const source = JSON.stringify(
+        'generator' in spec.mesh ? parseMeshCase(caseText, casePath, changes) : [spec.mesh, spec.tables],
+      );
+      const facts = meshes.get(source) ?? (await meshFacts(spec, casePath));
+      meshes.set(source, facts);
+      const identity = digest(content(caseText, casePath, changes), facts.inputs);
+      members.push({ name: `${label(varied, values)}-${identity}`, values, grid: facts.grid });
       title ??= spec.title;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

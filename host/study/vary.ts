@@ -31,7 +31,9 @@ function splitValues(text: string): string[] | undefined {
 export function tableValue(text: string): StudyValue {
   try {
     const value: unknown = parse(text, { logLevel: 'error' });
-    return typeof value === 'object' && value !== null ? JSON.stringify(value) : (value as StudyValue);
+    if (typeof value !== 'object' || value === null) return value as StudyValue;
+    // YAML would take the formula `a ? b : c` for a map.
+    return /^[[{]/.test(text) ? JSON.stringify(value) : text;
   } catch {
     // A formula need not be YAML.
     return text;

@@ -1,0 +1,3 @@
+// What Electron's main process takes from the Node bundle.
+export { createHost } from './api.ts';
+export { WINDOW_OPENED } from './desktop.ts';
