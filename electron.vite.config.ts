@@ -13,12 +13,13 @@ const sharedNodeBundle: Plugin = {
       : null,
 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   main: {
     plugins: [sharedNodeBundle],
     build: { outDir: 'dist/main', lib: { entry: 'electron/main.ts' } },
   },
   // A sandboxed preload cannot be an ES module.
   preload: { build: { outDir: 'dist/preload', lib: { entry: 'electron/preload.ts', formats: ['cjs'] } } },
-  renderer,
-});
+  // The launcher builds the page on its own, and only when it is stale.
+  renderer: mode === 'shell' ? undefined : renderer,
+}));

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fail, packageCommand, root, runQuietly, say } from './project.js';
 
 const TOOLCHAIN = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'build'];
@@ -9,7 +9,7 @@ const NODE_SOURCES = ['meshes', 'solver', 'host', 'cli'];
 /** @param {string} config */
 const vite = (config) => [packageCommand('vite'), 'build', '--config', config];
 
-/** Each target fills the folder of its name in dist/. */
+/** Each target fills the folder of its name in dist/; `main` brings the preload along. */
 const TARGETS = {
   node: {
     title: 'the solver and the command line',
@@ -24,7 +24,7 @@ const TARGETS = {
   main: {
     title: 'the desktop shell',
     sources: ['electron', 'electron.vite.config.ts'],
-    command: () => [packageCommand('electron-vite'), 'build', '--logLevel', 'warn'],
+    command: () => [packageCommand('electron-vite'), 'build', '--mode', 'shell', '--logLevel', 'warn'],
   },
   types: {
     title: "the library's types",
@@ -65,7 +65,7 @@ export function ensureBuilt(names) {
     const current = fingerprint([...TOOLCHAIN, ...sources]);
     if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) continue;
     say(`Building ${title}...`);
-    rmSync(stamp, { force: true });
+    rmSync(dirname(stamp), { recursive: true, force: true });
     // Under a test runner NODE_ENV would select the development builds of the libraries.
     const env = { ...process.env, NODE_ENV: 'production' };
     if (!runQuietly(process.execPath, command(), { env })) fail(`The build of ${title} failed.`);

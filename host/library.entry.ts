@@ -1,4 +1,4 @@
-// What `import ... from 'shockline'` gives. Its types name no other package, since none is installed with it.
+// What `import ... from 'shockline'` gives. Its types may come only from the files in tsconfig.types.json.
 import { basename, resolve } from 'node:path';
 import { readMesh as readMeshFile } from '../meshes/formats/read-mesh.ts';
 import { writeMesh as meshFiles } from '../meshes/formats/write-mesh.ts';
@@ -11,7 +11,7 @@ import type { Backend, Frame } from '../solver/solution.ts';
 import { readCaseText } from './case-text.ts';
 import { diskFiles } from './files.ts';
 import { locateCase } from './gallery.ts';
-import type { Json, RunSummary } from './protocol.ts';
+import type { RunSummary } from './protocol-runs.ts';
 import { requireRunFolder } from './runs/folder.ts';
 import { readLatest } from './runs/results.ts';
 import { resumeRun as reopen, startRun, type ResumeOptions, type Run } from './runs/run.ts';
@@ -24,7 +24,7 @@ export type { Block, Mesh } from '../meshes/mesh.ts';
 export type { Frame, RunSummary };
 
 /** Values by case key, such as `{ 'scheme.order': 3 }`. Null removes a key. */
-export type Changes = Record<string, Json>;
+export type Changes = Record<string, string | number | boolean | object | null>;
 
 export interface LoadedCase {
   /** File names in the case are relative to it. */
