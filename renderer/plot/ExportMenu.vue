@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
 import { NButton, NDropdown } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { csvChunks } from '../../solver/results/csv.ts';
 import { useFeedback } from '../stores/feedback.ts';
 import { saveBlob } from '../stores/file-dialog.ts';
@@ -14,6 +14,7 @@ const props = defineProps<{ figure: Set<FigurePart>; name: string; dataLabel?: s
 const emit = defineEmits<{ data: [] }>();
 const feedback = useFeedback();
 const theme = useTheme();
+const open = ref(false);
 
 const plots = computed(() => [...props.figure].flatMap(({ plot }) => plot ?? []));
 const options = computed(() => [
@@ -42,14 +43,14 @@ async function choose(key: ImageFormat | 'csv' | 'data'): Promise<void> {
 
 <template>
   <NDropdown
-    trigger="click"
+    v-model:show="open" trigger="click"
     placement="bottom-end"
     :options="options"
     :menu-props="() => ({ role: 'menu' })"
     :node-props="({ type }) => ({ role: type ? 'separator' : 'menuitem' })"
     @select="choose"
   >
-    <NButton aria-haspopup="menu">
+    <NButton aria-haspopup="menu" :keyboard="!open">
       <template #icon><Download /></template>
       Export
     </NButton>
