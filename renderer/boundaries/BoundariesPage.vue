@@ -119,6 +119,7 @@ function assign(range: EdgeRange, type: string): void {
           <EdgeSwatch :type="type ?? ''" />{{ typeLabel(type) }}
         </li>
         <li v-if="gaps.length > 0" class="row"><EdgeSwatch />No condition</li>
+<li v-if="boundaries.layout?.joins.length" class="row"><span class="join" />Join</li>
       </ul>
       <span class="grow hint ellipsis advice">Click an edge, or drag along it to take a part.</span>
     </template>
@@ -147,6 +148,10 @@ function assign(range: EdgeRange, type: string): void {
   flex-wrap: wrap;
   gap: 2px 16px;
   font-size: 12px;
+}
+.join {
+  width: 16px;
+  border-top: 2px solid var(--accent);
 }
 .advice {
   text-align: right;

@@ -23,7 +23,7 @@ defineProps<{ title: string }>();
 <style scoped>
 .page {
   display: grid;
-  grid-template: minmax(0, 1fr) / clamp(320px, 24vw, 380px) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / clamp(332px, 23vw, 400px) minmax(0, 1fr);
   height: 100%;
 }
 .panel,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert } from '@lucide/vue';
 import { useChecks, type Problem } from '../stores/checks.ts';
+import { capitalised } from './wording.ts';
 
 /** Each problem leads to the place where it can be mended. */
 defineProps<{ problems: Problem[] }>();
@@ -13,7 +14,7 @@ const checks = useChecks();
       <button class="list-item" @click="checks.reveal(problem)">
         <CircleAlert :size="14" />
         <span class="grow">
-          {{ problem.reason }}
+          {{ capitalised(problem.reason) }}
           <span class="hint place">{{ problem.key || (problem.line && `Line ${problem.line}`) }}</span>
         </span>
       </button>

@@ -6,14 +6,12 @@ title: Untitled
 constants:
   Mach: 0.5
   alpha: 0 # angle of attack, in degrees
+  uInf: Mach*cos(radians(alpha))
+  vInf: Mach*sin(radians(alpha))
 physics: { equations: euler, gamma: 1.4 }
 mesh: {}
 # With this density and pressure the speed of sound is 1.
-initial:
-  rho: 1.4
-  u: Mach * cos(alpha * pi / 180)
-  v: Mach * sin(alpha * pi / 180)
-  p: 1
+initial: { rho: gamma, u: uInf, v: vInf, p: 1 }
 boundaries: []
 time: { end: 1 }
 `;

@@ -32,6 +32,12 @@ const BACKENDS = [
   { value: 'wasm', label: 'WebAssembly' },
 ] as const;
 
+const WAITS: Record<string, string> = {
+  start: 'Preparing the solver. The first run of a scheme takes longer.',
+  continue: 'Reading the checkpoint…',
+  stop: 'Writing the checkpoint and the results…',
+};
+
 const runs = useRunStore();
 const checks = useChecks();
 const navigation = useNavigation();
@@ -80,6 +86,7 @@ async function openItsCase(id: string): Promise<void> {
         <template #icon><Square /></template>
         Stop
       </NButton>
+      <span class="hint" role="status">{{ runs.pending && WAITS[runs.pending] }}</span>
     </template>
     <template #panel>
       <PanelSection v-if="blocked" title="The case cannot run yet">

@@ -56,6 +56,8 @@ export const useCaseStore = defineStore('case', () => {
 
   /** The same case, in its new place after saving. */
   function adopt(file: CaseFile): void {
+    // Saving elsewhere has rewritten the names of files, and earlier texts hold the old ones.
+    if (file.text !== text.value) history.clear();
     text.value = file.text;
     savedText.value = file.savedText ?? file.text;
     path.value = file.path;

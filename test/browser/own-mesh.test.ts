@@ -42,11 +42,13 @@ describe.skipIf(!chromiumPath || !vtkPython)('from a mesh file to a result file'
       await workbench.choose(newType, 'Slip wall');
 
       await workbench.goTo('Scheme');
-      await workbench.fill('time.end', 0.1);
+      await workbench.field('time.steady').getByRole('switch').click();
+      await workbench.fill('time.maxSteps', 40);
       await workbench.runToEnd();
       const runFolder = await page.getByTestId('run-folder').innerText();
 
-      await workbench.goTo('Results');
+      expect(await page.getByTestId('run-state').innerText()).toBe('At the step limit');
+
       for (const [format, name] of [
         [/^VTK XML/, 'wing.vts'],
         [/^Tecplot (ASCII|text)/, 'wing.dat'],

@@ -189,12 +189,14 @@ export async function withWorkbench(options: LaunchOptions, use: (workbench: Wor
   const errors: string[] = [];
   let browser: Browser | undefined;
   try {
-    browser = await launchChromium();
+    browser = await launchChromium(['--disable-gpu']);
     const page = await browser.newPage({
       viewport: options.viewport ?? { width: 1280, height: 720 },
       colorScheme: options.dark ? 'dark' : 'light',
       deviceScaleFactor: options.deviceScaleFactor,
+      reducedMotion: 'reduce',
     });
+    page.setDefaultTimeout(60_000);
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
     await page.goto(host.url);
