@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { locateCase } from '../host/gallery.ts';
+import { InputError } from '../meshes/input-error.ts';
 import { wholeNumber } from './options.ts';
 import { print, remark } from './output.ts';
 import { onInterrupt } from './signals.ts';
@@ -75,5 +76,11 @@ export function registerOpen(program: Command): void {
       'the port on 127.0.0.1 (default: any free one); implies --browser',
       wholeNumber(0, 65535),
     )
-    .action(open);
+    .allowExcessArguments()
+    .action((file: string | undefined, flags: Flags, { args }: Command) => {
+      // As the default command, this is also where a mistyped one ends up.
+      if (args.length > 1)
+        throw new InputError(`There is no command "${args[0]}", and open takes one file. See --help.`);
+      return open(file, flags);
+    });
 }

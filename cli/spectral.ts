@@ -4,7 +4,7 @@ import type { Scheme } from '../solver/problem.ts';
 import type { OptimizeRequest } from '../solver/spectral/optimize.ts';
 import type { SchemeFigures } from '../solver/spectral/spectrum.ts';
 import { commaList, jsonOption, realNumber, wholeNumber } from './options.ts';
-import { figure, print, printJson, table } from './output.ts';
+import { figure, print, printJson, remark, table } from './output.ts';
 
 interface Flags {
   order: '3' | '5';
@@ -15,7 +15,10 @@ interface Flags {
   kappa?: number;
   beta?: number;
   seed?: number;
+  maxRIndex?: number;
 }
+
+const HIGH_R_INDEX = 20;
 
 const numberList = (text: string): number[] => commaList(text.replace(/^\[|\]$/g, '')).map(realNumber);
 
@@ -25,6 +28,7 @@ function describe({ order, functional, weights, ...figures }: SchemeFigures): st
     ['Resolved wavenumber', figure(figures.resolvedWavenumber)],
     ['Overshoot', figure(figures.overshoot, 3)],
     ['Dissipation at π', figure(figures.dissipationAtPi)],
+    ['Largest r-index', figure(figures.largestRIndex, 3)],
     ['Largest CFL number', figure(figures.largestCfl, 3)],
   ];
   return [`Order ${order}, ${functional} functional`, ...table(rows, '  ')];
@@ -54,9 +58,10 @@ async function showSpectrum({ order, functional, weights, at, json }: Flags): Pr
   print(...describe(result), '', ...table([header, ...rows]));
 }
 
-function optimizeRequest({ order, functional, kappa, beta, seed }: Flags): OptimizeRequest {
+function optimizeRequest({ order, functional, kappa, beta, seed, maxRIndex }: Flags): OptimizeRequest {
   if (order === '3' && kappa !== undefined && beta === undefined) return { order: 3, functional, kappa };
-  if (order === '5' && beta !== undefined && kappa === undefined) return { order: 5, functional, beta, seed };
+  if (order === '5' && beta !== undefined && kappa === undefined)
+    return { order: 5, functional, beta, seed, maxRIndex };
   throw new InputError('Give --order 3 with --kappa, or --order 5 with --beta.');
 }
 
@@ -64,6 +69,11 @@ async function optimize(flags: Flags): Promise<void> {
   const result = (await import('../solver/spectral/optimize.ts')).optimizeWeights(optimizeRequest(flags));
   if (flags.json) printJson(result);
   else print(...describe(result));
+  if (result.order === 5 && flags.maxRIndex === undefined && result.largestRIndex > HIGH_R_INDEX) {
+    remark(
+      'Note: these weights hardly damp the waves that they misplace; --max-r-index 10 asks for more damping.',
+    );
+  }
 }
 
 function withSchemeOptions(command: Command): Command {
@@ -89,5 +99,6 @@ export function registerSpectral(program: Command): void {
     .option('--kappa <number>', 'order 3: the wavenumber to resolve', realNumber)
     .option('--beta <number>', 'order 5: the worth of dissipation against bandwidth', realNumber)
     .option('--seed <n>', 'order 5: the seed of the search (default: 1)', wholeNumber(0, 2 ** 32 - 1))
+    .option('--max-r-index <number>', 'order 5: a bound on dispersion over dissipation', realNumber)
     .action(optimize);
 }

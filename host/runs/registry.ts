@@ -1,5 +1,5 @@
 import { Refusal } from '../faults.ts';
-import type { RunStatus } from '../protocol.ts';
+import type { RunState, RunStatus } from '../protocol.ts';
 import { realPath } from '../reach.ts';
 import { RunEntry } from './registry-entry.ts';
 import type { Run } from './run.ts';
@@ -30,7 +30,10 @@ export class RunRegistry {
   }
 
   async open(folder: string): Promise<RunStatus> {
-    const entry = this.inFolder(folder) ?? new RunEntry(String(++this.lastId), folder);
+    const known = this.inFolder(folder);
+    // Another process may have continued a run since it ended here.
+    const entry =
+      known?.run?.isOver === false ? known : new RunEntry(known?.id ?? String(++this.lastId), folder);
     const status = await entry.status();
     this.entries.set(entry.id, entry);
     return status;
@@ -64,7 +67,7 @@ export class RunRegistry {
     await Promise.all([...this.entries.values()].map(({ run }) => run?.stop()));
   }
 
-  private count(states: string[]): number {
+  private count(states: RunState[]): number {
     return [...this.entries.values()].filter(({ run }) => run && states.includes(run.status.state)).length;
   }
 

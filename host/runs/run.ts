@@ -51,7 +51,8 @@ export class Run {
   status: LiveStatus;
   /** Resolves when the run has finished, stopped or failed, and all is written. */
   readonly done: Promise<RunSummary>;
-  private over = false;
+  /** Its worker has no more to say. */
+  isOver = false;
 
   constructor(
     private readonly thread: Thread<RunWorker>,
@@ -66,7 +67,7 @@ export class Run {
       .call((worker) => worker.run(proxy((status: LiveStatus) => this.report(status))))
       .catch((error) => this.recordFailure(error))
       .then(async (summary) => {
-        this.over = true;
+        this.isOver = true;
         await thread.close();
         locked.unlock();
         this.status = summary;
@@ -121,7 +122,7 @@ export class Run {
 
   private report(status: LiveStatus): void {
     // Replies and reports come by different channels, so an old one may come late.
-    if (this.over || status.steps < this.status.steps) return;
+    if (this.isOver || status.steps < this.status.steps) return;
     this.status = status;
     this.onStatus?.(status);
   }

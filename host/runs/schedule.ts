@@ -10,9 +10,11 @@ const multiple = (count: number, every: number): number => Number((count * every
  */
 export function nextSnapshotTime(time: number, every: number | undefined, { end, steady }: Stepping): number {
   if (every === undefined || steady) return Infinity;
-  let count = Math.floor(time / every);
-  while (multiple(count, every) <= time) count++;
-  const next = multiple(count, every);
+  // Below this, multiples could not be told apart.
+  const interval = Math.max(every, 1e-12 * time);
+  let count = Math.floor(time / interval);
+  while (multiple(count, interval) <= time) count++;
+  const next = multiple(count, interval);
   return Math.abs(end - next) < 1e-9 * every ? end : next;
 }
 

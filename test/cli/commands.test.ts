@@ -121,6 +121,7 @@ describe.concurrent('shockline', () => {
 describe.concurrent('a fault', () => {
   it.each([
     ['run nowhere.yaml --json', /nowhere\.yaml.*no such file/],
+    ['rn sod', /no command "rn"/],
     ['run tube.yaml --threads 0', /--threads/],
     ['run tube.yaml --set time.cfl=fast --json', /time\.cfl/],
     ['run tube.yaml --set output.fields=[vorticity]', /output\.fields/],

@@ -89,6 +89,7 @@ describe('a run folder', () => {
     expect(nextSnapshotTime(1.4, 0.7, { end: 2.1 })).toBe(2.1);
     expect(nextSnapshotTime(0.3, 0.1, { end: 1 })).toBe(0.4);
     expect(nextSnapshotTime(0.7, 1 / 3, { end: 1 })).toBe(1);
+    expect(nextSnapshotTime(0.5, 1e-30, { end: 1 })).toBeGreaterThan(0.5);
   });
 
   it('is never written over unasked, and keeps other files when asked', async () => {
@@ -215,8 +216,15 @@ describe('a run', () => {
     expect(short.notes.join()).toMatch(/has not converged/);
     const long = await finish(resumeRun({ folder: run.folder, set: ['time.maxSteps=20000'] }));
     expect(long).toMatchObject({ outcome: 'converged', converged: true });
-    const wave = ['initial={rho: 2 + sin(2 * pi * x), u: 1, p: 1}', 'boundaries.0.type=periodic', 'exact=null'];
-    const stalled = await finish(startTube({ set: [...wave, 'mesh.cells=[200]', 'time={steady: {window: 10}, maxSteps: 2000}'] }));
+    const wave = [
+      'physics={equations: advection}',
+      'initial={u: sin(2 * pi * x)}',
+      'boundaries.0.type=periodic',
+      'exact=null',
+    ];
+    const stalled = await finish(
+      startTube({ set: [...wave, 'time={steady: {window: 10}, maxSteps: 2000}'] }),
+    );
     expect(stalled).toMatchObject({ outcome: 'stalled', converged: false });
     expect(stalled.notes.join()).toMatch(/has stalled/);
   });
