@@ -68,6 +68,11 @@ export class CaseDocument {
           pos[0],
         ),
       );
+    const stray = this.errors.length > 0 ? /^[ \t]*(```|\/\/)/m.exec(text) : null;
+    if (stray)
+      this.errors.unshift(
+        this.errorAt(`a line begins with ${stray[1]}; only # begins a comment`, stray.index),
+      );
     if (second)
       this.errors.push(this.errorAt('a second document begins; a file holds one case', second.range[0]));
   }
@@ -77,7 +82,11 @@ export class CaseDocument {
     if (source.length > CASE_LIMITS.characters) {
       throw new InputError(`a case file may have at most ${CASE_LIMITS.characters} characters`, { file });
     }
-    const text = source.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+    const text = source
+      .replace(/^\ufeff/, '')
+      .replace(/\r\n?/g, '\n')
+      // Text copied from a web page has no-break spaces in its indentation and after its keys.
+      .replace(/^[ \u00a0-]*(\w+:\u00a0)?/gm, (start) => start.replaceAll('\u00a0', ' '));
     let document = new CaseDocument(text, file);
     if (!/^[ -]*\t/m.test(text)) return document;
     for (const width of [2, 4, 8]) {

@@ -7,6 +7,8 @@ export const MAX_TABLE_CHARACTERS = 50_000_000;
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?$/;
 const DECIMAL_COMMA = /^[-+]?[\d.]*,\d+(?:[eE][-+]?\d+)?$/;
+/** A comment or Excel's note of the separator; but not a row that begins with an error, such as #DIV/0!. */
+const REMARK = /^\s*(#(?!N\/A|[\p{Lu}/0]+[!?]|#+[,;\t])|sep=.\s*$)/u;
 
 interface Row {
   cells: string[];
@@ -14,7 +16,7 @@ interface Row {
 }
 
 function splitRows(text: string, file: string): Row[] {
-  const lines = text.split('\n').map((line) => (/^\s*(#|sep=.\s*$)/.test(line) ? '' : line));
+  const lines = text.split('\n').map((line) => (REMARK.test(line) ? '' : line));
   // The last row decides, since the first may be a title. With ; or a tab, a comma can only be a decimal one.
   const last = (lines.findLast((line) => /\d/.test(line)) ?? '').replace(/"[^"]*"/g, '""').trim();
   const delimiter = [';', ',', '\t'].find(

@@ -54,6 +54,7 @@ describe('a case file', () => {
     ['a byte-order mark and CRLF', (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`],
     ['tabs for two spaces', (text) => text.replaceAll('  ', '\t')],
     ['tabs after dashes and colons', (text) => text.replaceAll('  ', '\t').replace(/([-:]) /g, '$1\t')],
+    ['no-break spaces', (text) => text.replaceAll('  ', '\u00a0\u00a0').replace('p: ', 'p:\u00a0')],
     ['blank lines and empty sections', (text) => `---\n${text.replaceAll('\n', '\n \n')}scheme:\n`],
   ])('reads the same with %s', (_, rewrite) => {
     expect(parse(rewrite(TUBE))).toEqual(parse(TUBE));
@@ -119,6 +120,7 @@ describe('a case file', () => {
     ['# A tube', 'constants: { x: 1 }', 'constants.x: the name x is in use'],
     ['# A tube', 'constants: { gamma: 1.2 }', 'constants.gamma: differs from physics.gamma'],
     ['# A tube', '__proto__: { title: a }', '__proto__: unknown key'],
+    ['# A tube', '```yaml', 'line 1, column 1: a line begins with ```'],
     ['# A tube', 'title: *a', 'line 1, column 8: no anchor &a'],
     ['# A tube', 'title: &a [*a]', 'line 1, column 12: this alias stands inside its own anchor'],
     ['time:', '---\ntime:', 'line 9, column 1: a second document'],

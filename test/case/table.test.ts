@@ -45,6 +45,7 @@ describe('a table', () => {
     [PROFILE.replace('0.5', '0,5'), /line 3: .*decimal comma/],
     [PROFILE.replace('0.5', '3'), /line 4: the argument column must rise or fall/],
     [PROFILE.replace(',4', ',n/a'), /line 3: expected a number in column 3, found "n\/a"/],
+    [PROFILE.replace('0.5', '#DIV/0!'), /line 3: expected a number in column 1/],
     [PROFILE.replace(',310', ''), /line 3: /],
     [PROFILE.replace('u', 'v'), /line 1: no column is headed "u"; expected one of y, T, v/],
     [PROFILE.replace('T', 'u'), /several columns/],
