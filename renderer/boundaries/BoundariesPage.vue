@@ -119,7 +119,7 @@ function assign(range: EdgeRange, type: string): void {
           <EdgeSwatch :type="type ?? ''" />{{ typeLabel(type) }}
         </li>
         <li v-if="gaps.length > 0" class="row"><EdgeSwatch />No condition</li>
-<li v-if="boundaries.layout?.joins.length" class="row"><span class="join" />Join</li>
+        <li v-if="boundaries.layout?.joins.length" class="row"><span class="join" />Join</li>
       </ul>
       <span class="grow hint ellipsis advice">Click an edge, or drag along it to take a part.</span>
     </template>

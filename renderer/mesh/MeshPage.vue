@@ -2,6 +2,7 @@
 import { Crosshair, Download, FolderOpen } from '@lucide/vue';
 import { NButton, NDropdown } from 'naive-ui';
 import { computed, ref, useTemplateRef } from 'vue';
+import type { ImportedMesh } from '../../meshes/formats/read-mesh.ts';
 import type { MeshInfo } from '../../meshes/info.ts';
 import { operationsShape } from '../../meshes/generators/schema.ts';
 import type { CellPlace } from '../../meshes/quality/cells.ts';
@@ -11,7 +12,7 @@ import NoticeBox from '../components/NoticeBox.vue';
 import PageLayout from '../components/PageLayout.vue';
 import PanelSection from '../components/PanelSection.vue';
 import StatList from '../components/StatList.vue';
-import { counted, formatCount } from '../components/wording.ts';
+import { capitalised, counted, formatCount } from '../components/wording.ts';
 import { proposeFile } from '../document/saving.ts';
 import ChoiceInput from '../forms/ChoiceInput.vue';
 import FormSection from '../forms/FormSection.vue';
@@ -42,6 +43,7 @@ const picture = useTemplateRef('picture');
 const exportOpen = ref(false);
 const { info, measured, failure } = useQuality();
 
+const imported = computed(() => (meshes.view?.mesh as Partial<ImportedMesh> | undefined)?.source);
 const field = computed(
   () =>
     measured.value && {
@@ -67,6 +69,7 @@ function facts({
   const span = (range: number[]): string => range.map((end) => formatNumber(end)).join(' to ');
   const [first] = blocks;
   return {
+    Format: imported.value?.format,
     Cells: formatCount(cells),
     Blocks: blocks.length > 1 ? String(blocks.length) : undefined,
     Nodes: blocks.length > 1 ? undefined : first.nodes.slice(0, dimensions).join(' × '),
@@ -130,6 +133,9 @@ function exportMesh(index: number): Promise<void> {
       <PanelSection v-if="info || failure" title="Summary">
         <NoticeBox v-if="failure" tone="danger">{{ failure }}</NoticeBox>
         <StatList v-if="info" :items="facts(info)" />
+        <NoticeBox v-for="note in imported?.notes" :key="note" tone="accent">{{
+          capitalised(note)
+        }}</NoticeBox>
       </PanelSection>
       <OtherProblems />
     </template>

@@ -49,10 +49,16 @@ export const useRunStore = defineStore('runs', () => {
     pending.value = undefined;
   }
 
-  async function start(paused = false): Promise<void> {
+  /** Starts the case being edited; with `oneStep`, it pauses after its first step. */
+  async function start(oneStep = false): Promise<void> {
     await act('start', async () => {
-      const { id } = await host('runs.start', { source: useCaseStore().source, ...options.value, paused });
+      const { id } = await host('runs.start', {
+        source: useCaseStore().source,
+        ...options.value,
+        paused: oneStep,
+      });
       await select(id);
+      if (oneStep) await host('runs.step', { id });
     });
   }
 

@@ -41,41 +41,44 @@ describe.skipIf(!chromiumPath)('editing a case', () => {
     }));
 
   it('keeps forms and text in step, undoes, saves, and asks before losing work', () =>
-    withWorkbench({ files: { 'channel.yaml': CHANNEL }, open: 'channel.yaml' }, async (workbench) => {
-      const { page, folder } = workbench;
-      const cells = workbench.field('mesh.cells').getByRole('textbox').first();
-      await cells.clear();
-      await cells.pressSequentially('40');
-      await workbench.statusBar.getByText('400 cells').waitFor();
-      expect(await workbench.yaml()).toBe(CHANNEL.replace('[20,', '[40,'));
+    withWorkbench(
+      { files: { 'channel.yaml': CHANNEL, 'other.yaml': '# Precious' }, open: 'channel.yaml' },
+      async (workbench) => {
+        const { page, folder } = workbench;
+        const cells = workbench.field('mesh.cells').getByRole('textbox').first();
+        await cells.clear();
+        await cells.pressSequentially('40');
+        await workbench.statusBar.getByText('400 cells').waitFor();
+        expect(await workbench.yaml()).toBe(CHANNEL.replace('[20,', '[40,'));
 
-      await page.getByRole('textbox', { name: 'Case text' }).press('Control+End');
-      await page.keyboard.insertText('scheme: { order: 3 }');
-      await workbench.goTo('Scheme');
-      expect(await workbench.field('scheme.order').getByRole('combobox').innerText()).toBe('3');
-      await page.keyboard.press('Control+Z');
-      await workbench.field('scheme.order').getByText('5', { exact: true }).waitFor();
-      await workbench.button('Redo', workbench.topBar).click();
+        await page.getByRole('textbox', { name: 'Case text' }).press('Control+End');
+        await page.keyboard.insertText('scheme: { order: 3 }');
+        await workbench.goTo('Scheme');
+        expect(await workbench.field('scheme.order').getByRole('combobox').innerText()).toBe('3');
+        await page.keyboard.press('Control+Z');
+        await workbench.field('scheme.order').getByText('5', { exact: true }).waitFor();
+        await workbench.button('Redo', workbench.topBar).click();
 
-      await page.keyboard.press('Control+S');
-      await page.getByText('Saved channel.yaml').waitFor();
-      const saved = `${CHANNEL.replace('[20,', '[40,')}scheme: { order: 3 }`;
-      expect(readFileSync(join(folder, 'channel.yaml'), 'utf8')).toBe(saved);
+        await page.keyboard.press('Control+S');
+        await page.getByText('Saved channel.yaml').waitFor();
+        const saved = `${CHANNEL.replace('[20,', '[40,')}scheme: { order: 3 }`;
+        expect(readFileSync(join(folder, 'channel.yaml'), 'utf8')).toBe(saved);
 
-      await workbench.fill('time.end', 7);
-      await workbench.openGalleryCase('sod');
-      await workbench.button('Cancel', workbench.dialog('Save your changes?')).click();
-      expect(parse(await workbench.yaml()).time.end).toBe(7);
+        await workbench.fill('time.end', 7);
+        await workbench.openGalleryCase('sod');
+        await workbench.button('Cancel', workbench.dialog('Save your changes?')).click();
+        expect(parse(await workbench.yaml()).time.end).toBe(7);
 
-      await workbench.fileMenu('Save as…');
-      await workbench.saveAs('channel');
-      await workbench.button('Cancel', workbench.dialog('Replace the file?')).click();
-      expect(readFileSync(join(folder, 'channel.yaml'), 'utf8')).toBe(saved);
-      await workbench.fileMenu('Save as…');
-      await workbench.saveAs('longer');
-      await page.getByText('Saved longer.yaml').waitFor();
-      expect(parse(readFileSync(join(folder, 'longer.yaml'), 'utf8')).time.end).toBe(7);
-    }));
+        await workbench.fileMenu('Save as…');
+        await workbench.saveAs('other');
+        await workbench.button('Cancel', workbench.dialog('Replace the file?')).click();
+        expect(readFileSync(join(folder, 'other.yaml'), 'utf8')).toBe('# Precious');
+        await workbench.fileMenu('Save as…');
+        await workbench.saveAs('longer');
+        await page.getByText('Saved longer.yaml').waitFor();
+        expect(parse(readFileSync(join(folder, 'longer.yaml'), 'utf8')).time.end).toBe(7);
+      },
+    ));
 
   it('opens a dropped case, and gives part of an edge its own condition and penalty', () =>
     withWorkbench({}, async (workbench) => {
