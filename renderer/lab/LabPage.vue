@@ -50,6 +50,7 @@ const stats = computed(() => {
       'Cells per wavelength there': formatNumber((2 * Math.PI) / figures.resolvedWavenumber, 3),
       'Largest overspeed': `${(100 * figures.overshoot).toFixed(2)} %`,
       'Dissipation at κ = π': formatNumber(figures.dissipationAtPi),
+      'Largest r-index': formatNumber(figures.largestRIndex, 3),
       'Largest CFL, SSP-RK3': figures.largestCfl.toFixed(2),
     }
   );
@@ -116,26 +117,61 @@ function show(name: string, shown: boolean): void {
         <NRadioButton value="waves">Waves</NRadioButton>
         <NRadioButton value="detectors">Detectors</NRadioButton>
       </NRadioGroup>
-      <div v-if="subject === 'waves'" class="row others" role="group" aria-label="Curves to compare with">
-        <NCheckbox
-          v-for="{ name } in others"
-          :key="name"
-          :checked="!lab.hidden.includes(name)"
-          @update:checked="show(name, $event)"
-        >
-          {{ name }}
-        </NCheckbox>
-      </div>
       <span class="grow" />
       <ExportMenu :figure="figure" :name="`order-${lab.family.order}-${subject}`" />
     </template>
 
-    <ChartGrid :plots="plots" zoomable />
+    <div class="lab">
+      <div v-if="subject === 'waves'" class="row others" role="group" aria-label="Curves to compare with">
+        <span class="key yours" :style="{ '--tone': theme.tokens.series[0] }"><i class="bold" />Yours</span>
+        <NCheckbox
+          v-for="{ name, colour, style } in others"
+          class="key"
+          :style="{ '--tone': colour }"
+          :key="name"
+          :checked="!lab.hidden.includes(name)"
+          @update:checked="show(name, $event)"
+          ><i :class="style" />{{ name }}
+        </NCheckbox>
+      </div>
+      <ChartGrid :plots="plots" zoomable />
+    </div>
   </PageLayout>
 </template>
 
 <style scoped>
+.lab {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  height: 100%;
+}
+.lab > :last-child {
+  grid-row: 2;
+}
 .others {
-  margin-left: 10px;
+  padding: 5px 14px;
+  border-bottom: 1px solid var(--border);
+  flex-wrap: wrap;
+  gap: 2px 0;
+}
+.key {
+  margin-right: 8px;
+  white-space: nowrap;
+}
+.yours {
+  margin-right: 16px;
+}
+.key i {
+  display: inline-block;
+  width: 14px;
+  margin-right: 4px;
+  border-top: 2px solid var(--tone);
+  vertical-align: middle;
+}
+.key .bold {
+  border-top-width: 3px;
+}
+.key .dashed {
+  border-top-style: dashed;
 }
 </style>

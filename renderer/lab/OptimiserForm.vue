@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { NButton, NInputNumber } from 'naive-ui';
+import { NButton, NCheckbox, NInputNumber } from 'naive-ui';
 import { computed, watch } from 'vue';
 import FieldRow from '../components/FieldRow.vue';
 import { useLatest, useWorker } from '../plot/use-worker.ts';
+import { SAFE_R_INDEX } from './lab-plots.ts';
 import { useLab } from './lab-store.ts';
 import type { Optimiser } from './optimiser.worker.ts';
 
@@ -27,7 +28,13 @@ const { remote, failure } = useWorker<Optimiser>(
 
 const { request, busy } = useLatest(async () => {
   const { family } = lab;
-  const optimum = await remote.optimizeWeights({ ...family, ...lab.goal });
+  const { kappa, beta, damped } = lab.goal;
+  const optimum = await remote.optimizeWeights({
+    ...family,
+    kappa,
+    beta,
+    maxRIndex: damped ? SAFE_R_INDEX : undefined,
+  });
   if (family === lab.family) lab.weights = optimum.weights;
 }, failure);
 watch([() => lab.family, () => lab.goal[goal.value.key]], () => (failure.value = undefined));
@@ -46,4 +53,7 @@ watch([() => lab.family, () => lab.goal[goal.value.key]], () => (failure.value =
     />
     <NButton :loading="busy" @click="request">Optimise</NButton>
   </FieldRow>
+  <NCheckbox v-if="lab.family.order === 5" v-model:checked="lab.goal.damped"
+    >Keep the r-index within {{ SAFE_R_INDEX }}</NCheckbox
+  >
 </template>

@@ -8,6 +8,9 @@ import type { Curve } from '../plot/types.ts';
 
 export type LabScheme = Pick<Curve, 'name' | 'colour' | 'style'> & { curve: WavenumberCurve };
 
+/** Above it, spurious waves live too long. */
+export const SAFE_R_INDEX = 10;
+
 const KAPPAS = evenWavenumbers(180).slice(1);
 const AXIS = { xLabel: 'Wavenumber κ', xRange: [0, Math.PI] as [number, number] };
 
@@ -48,9 +51,14 @@ export function spectralPlots(schemes: LabScheme[]): LinePlot[] {
       ],
       yRange: [-2, 2],
     },
-    { title: 'r-index', curves: [...curves(rIndex), level('Limit', 10)], logY: true, yRange: [0.1, 1000] },
+    {
+      title: 'r-index',
+      curves: [...curves(rIndex), level('Limit', SAFE_R_INDEX)],
+      logY: true,
+      yRange: [0.1, 1000],
+    },
   ];
-  return plots.map((plot) => ({ ...AXIS, ...plot }));
+  return plots.map((plot) => ({ ...AXIS, ...plot, legend: 'in-files' }));
 }
 
 /** A wave is treated as a shock where its curve falls below the threshold. */

@@ -12,7 +12,7 @@ export const useLab = defineStore('lab', () => {
   const weights = shallowRef(resolveWeights(family.value));
   /** Names of the curves that are switched off. */
   const hidden = ref<string[]>([]);
-  const goal = ref({ kappa: 1.2, beta: 0.4 });
+  const goal = ref({ kappa: 1.2, beta: 0.4, damped: true });
 
   const presets = computed(() => weightSets(family.value));
   const preset = computed(

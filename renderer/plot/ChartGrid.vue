@@ -13,7 +13,7 @@ const across = computed(() => props.columns ?? (props.plots.length > 2 ? 2 : 1))
     <div
       v-for="(plot, k) in plots"
       :key="plot.title"
-      :class="{ wide: k === plots.length - 1 && k % across === 0 }"
+      :style="{ gridColumn: k === plots.length - 1 ? `${(k % across) + 1} / -1` : undefined }"
     >
       <LineChart v-bind="plot" :zoomable="zoomable" />
     </div>
@@ -30,8 +30,5 @@ const across = computed(() => props.columns ?? (props.plots.length > 2 ? 2 : 1))
 }
 .chart-grid > div {
   box-shadow: 0 0 0 1px var(--border);
-}
-.wide {
-  grid-column: 1 / -1;
 }
 </style>

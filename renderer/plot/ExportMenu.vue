@@ -43,7 +43,8 @@ async function choose(key: ImageFormat | 'csv' | 'data'): Promise<void> {
 
 <template>
   <NDropdown
-    v-model:show="open" trigger="click"
+    v-model:show="open"
+    trigger="click"
     placement="bottom-end"
     :options="options"
     :menu-props="() => ({ role: 'menu' })"

@@ -16,10 +16,10 @@ const surface = useTemplateRef('surface');
 const { chart, size } = useChart(surface);
 const hidden = shallowRef(new Set<string>());
 
-function option(within: Size): EChartsCoreOption {
+function option(within: Size, plot: LinePlot = props): EChartsCoreOption {
   const [start, end] = span.value;
   const dataZoom = props.zoomable ? [{ type: 'inside', filterMode: 'none', start, end }] : [];
-  return { ...lineOption(props, within, hidden.value, theme.tokens), dataZoom };
+  return { ...lineOption(plot, within, hidden.value, theme.tokens), dataZoom };
 }
 
 // Merging, but for the curves, keeps a drag and a tooltip alive while data streams in.
@@ -60,7 +60,7 @@ function onKey(event: KeyboardEvent): void {
 
 async function exportImage(format: ImageFormat): Promise<Blob> {
   if (!size.value) throw new Error('There is no chart to export yet.');
-  return renderImage(option(size.value), size.value, format);
+  return renderImage(option(size.value, { ...props, legend: props.legend && 'always' }), size.value, format);
 }
 
 joinFigure({ element: surface, exportImage, plot: props });

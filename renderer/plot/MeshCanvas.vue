@@ -8,6 +8,7 @@ import { toWorld, visibleBox, type Camera } from './camera.ts';
 import { canvasOption, plotArea, type CanvasContent, type Overlay } from './canvas-option.ts';
 import { blockLabels, cellOutline, describePoint, surroundings } from './cell-notes.ts';
 import type { Extent } from './colour-scale.ts';
+import { formatWithin } from './format.ts';
 import type { Reading } from './scene.ts';
 import { DEFAULT_COLOURING } from './types.ts';
 import type {
@@ -26,7 +27,7 @@ import { useCamera } from './use-camera.ts';
 import { EXPORT_DENSITY, renderImage, useChart } from './use-chart.ts';
 import { useEdgeMarks } from './use-edge-marks.ts';
 import { joinFigure } from './use-figure.ts';
-import { useGestures, ZOOM_STEP, type Drag } from './use-gestures.ts';
+import { squared, useGestures, ZOOM_STEP, type Drag } from './use-gestures.ts';
 import { usePicture } from './use-picture.ts';
 import { useLatest } from './use-worker.ts';
 
@@ -102,7 +103,14 @@ watch(
   () => (focused.value = reading.value = undefined),
 );
 
-const place = (pixel: Point): Point => (view.value ? toWorld(view.value, pixel) : pixel);
+/** With no more digits than a pixel can tell. */
+function place(pixel: Point): Point {
+  const from = view.value;
+  if (!from) return pixel;
+  return toWorld(from, pixel).map((value, axis) =>
+    Number(formatWithin(value, 1 / from.scale[axis])),
+  ) as Point;
+}
 
 function rubberBand(start: Point, shape: (a: Point, b: Point) => Point[], done: (end: Point) => void): Drag {
   let last: Point | undefined;
@@ -123,7 +131,7 @@ const listeners = useGestures(area, control, {
     return rubberBand(
       start,
       (...ends) => ends,
-      (end) => emit('drawSegment', [place(start), place(end)]),
+      (end) => emit('drawSegment', [place(start), place(squared(start, end))]),
     );
   },
   hover(pixel) {

@@ -140,7 +140,8 @@ export function canvasOption(content: CanvasContent): EChartsCoreOption {
     clip,
     silent: true,
     data: [view.centre],
-    renderItem: () => ({ type: 'group', x: area.left, y: area.top, children }),
+    // Merged with the last frame's children, shapes would inherit their places.
+    renderItem: () => ({ type: 'group', x: area.left, y: area.top, children, $mergeChildren: false }),
   });
   const frame = {
     type: 'rect',

@@ -39,6 +39,18 @@ export function colourBar(
   const height = Math.min(area.height - 12, 380);
   const x = area.width + 30;
   const bottom = Math.round((area.height + height) / 2);
+  const upright = (text: string): object => ({
+    type: 'text',
+    x: x - 5,
+    y: bottom - height / 2,
+    rotation: Math.PI / 2,
+    style: { text, font: `12px ${tokens.font}`, fill: tokens.text, align: 'center', verticalAlign: 'bottom' },
+  });
+  if (scale.fill === 'plain-lines') {
+    const [first, last] = [0, scale.levels.length - 1].map((k) => formatNumber(scale.levels[k]));
+    const lines = scale.levels.length > 1 ? `${scale.levels.length} lines from ${first} to ${last}` : first;
+    return [upright(`${title}: ${lines}`)];
+  }
   const stretch = (from: number, to: number, style: object): object => ({
     type: 'rect',
     shape: { x, y: Math.round(bottom - to * height), width: WIDTH, height: Math.ceil((to - from) * height) },
@@ -70,23 +82,10 @@ export function colourBar(
       },
     ];
   });
-  const name = {
-    type: 'text',
-    x: x - 5,
-    y: bottom - height / 2,
-    rotation: Math.PI / 2,
-    style: {
-      text: title,
-      font: `12px ${tokens.font}`,
-      fill: tokens.text,
-      align: 'center',
-      verticalAlign: 'bottom',
-    },
-  };
   return [
     ...body,
     stretch(0, 1, { fill: 'none', stroke: tokens.borderStrong, lineWidth: 0.5 }),
     ...ticks,
-    name,
+    upright(title),
   ];
 }

@@ -46,6 +46,18 @@ export function colourScale(colouring: Colouring, data: Extent): ColourScale {
   const logarithmic = colouring.logarithmic && (colouring.max ?? data.max) > 0;
   let min = colouring.min ?? data.min;
   let max = colouring.max ?? data.max;
+  // A diverging map says nothing unless its middle is at zero.
+  if (
+    colouring.map === 'diverging' &&
+    !logarithmic &&
+    colouring.min === null &&
+    colouring.max === null &&
+    min < 0 &&
+    max > 0
+  ) {
+    max = Math.max(max, -min);
+    min = -max;
+  }
   if (logarithmic && min <= 0) min = Math.min(data.leastPositive, max);
   if (!Number.isFinite(min) || !Number.isFinite(max)) [min, max] = [1, 1];
   // A uniform field gets one colour, not a picture of its round-off.

@@ -76,7 +76,7 @@ export function bodyBounds(mesh: Mesh, joins: Join[]): Box | undefined {
   if (walls.length === 0) return undefined;
   const body = unite(walls);
   const size = diagonal(body);
-  return size < diagonal(whole) / 8 ? grow(body, size / 2, size / 2) : undefined;
+  return size < diagonal(whole) / 8 ? grow(body, size / 3, size / 3) : undefined;
 }
 
 /** The nearest place on a path, counted in nodes from its start, and the distance to it. */

@@ -9,9 +9,9 @@ export function formatNumber(value: number, digits = 4): string {
 
 /** With just enough digits to tell the value from one that lies `step` away. */
 export function formatWithin(value: number, step: number): string {
-  if (Math.abs(value) < step * 1e-6) return '0';
+  if (Math.abs(value) < step / 20) return '0';
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(step)) + 2;
-  return formatNumber(value, Math.min(Math.max(digits || 4, 2), 16));
+  return formatNumber(value, Math.min(Math.max(digits || 1, 1), 16));
 }
 
 /** About `count` round values between `min` and `max`. */

@@ -1,6 +1,6 @@
 import type { Tokens } from '../theme/tokens.ts';
 import { extentOf } from './colour-scale.ts';
-import { formatNumber, formatWithin } from './format.ts';
+import { formatNumber, formatWithin, roundTicks } from './format.ts';
 import { axisLook } from './use-chart.ts';
 
 interface AxisWishes {
@@ -23,6 +23,13 @@ function narrowLogAxis(min: number, max: number, tokens: Tokens): object {
     .filter((value) => value >= low && value <= high);
   const look = axisLook(tokens, { formatter: (value: number) => formatNumber(value, 3), customValues });
   return { ...look, type: 'log', min: low, max: high, axisTick: { show: true, length: 4, customValues } };
+}
+
+/** The data's own ends, moved out to a tick where one is close. */
+function snugEnds(min: number, max: number, ticks: number): number[] {
+  const slack = (max - min) / 40;
+  const { values } = roundTicks(min - slack, max + slack, ticks);
+  return [Math.min(min, ...values), Math.max(max, ...values)].map((end) => Number(end.toPrecision(15)));
 }
 
 export function lineAxis(
@@ -49,7 +56,7 @@ export function lineAxis(
   const flat = !log && max - min <= 1e-9 * Math.abs(max) && max !== 0;
   const ends = flat
     ? [max - Math.abs(max) / 10, max + Math.abs(max) / 10]
-    : (range ?? (tight && max > min ? [min, max] : undefined));
+    : (range ?? (tight && max > min ? snugEnds(min, max, ticks) : undefined));
   const round = (end?: number): boolean | undefined =>
     end === undefined ? undefined : end === Number(end.toPrecision(2));
   return {

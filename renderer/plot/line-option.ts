@@ -18,8 +18,8 @@ export interface LinePlot {
   invertY?: boolean;
   /** Names for the x values 0, 1, 2, … */
   categories?: string[];
-  /** Also for a single curve. */
-  legend?: boolean;
+  /** By default there is one for two curves or more. `in-files` is for a page that has a legend of its own. */
+  legend?: 'always' | 'in-files';
 }
 
 const MOST_POINTS = 2400;
@@ -72,15 +72,15 @@ function legendOf(
   tokens: Tokens,
 ): { legend: object; bottom: number } {
   const names = [...new Set(plot.curves.map(({ name }) => name))];
-  const show = plot.legend || names.length > 1;
+  const show = plot.legend ? plot.legend === 'always' : names.length > 1;
   const needed = names.reduce(
-    (sum, text) => sum + 31 + format.getTextRect(text, `11px ${tokens.font}`).width,
+    (sum, text) => sum + 34 + format.getTextRect(text, `11px ${tokens.font}`).width,
     0,
   );
   const titleWidth = plot.title ? format.getTextRect(plot.title, `600 12px ${tokens.font}`).width + 14 : 0;
   const beside = !show || needed + titleWidth < width - 30;
-  const rows = beside ? 1 : Math.ceil(needed / (needed < width - 30 ? width : width - 90));
-  const top = beside || !plot.title ? 5 : 5 + ROW;
+  const rows = beside ? 1 : Math.ceil(needed / (needed < width - 30 ? width : width - 50));
+  const top = beside || !plot.title ? 7 : 7 + ROW;
   const scroll = rows > MOST_LEGEND_ROWS;
   const legend = {
     show,
@@ -89,7 +89,11 @@ function legendOf(
     left: beside ? 'auto' : 9,
     right: 12,
     bottom: 'auto',
-    itemWidth: 16,
+    data: names.map((name) => {
+      const dotted = plot.curves.some((curve) => curve.name === name && curve.style?.endsWith('points'));
+      return { name, itemStyle: { opacity: Number(dotted) } };
+    }),
+    itemWidth: 20,
     itemHeight: 7,
     itemGap: 8,
     selected: Object.fromEntries(Array.from(hidden, (name) => [name, false])),
@@ -100,7 +104,7 @@ function legendOf(
     pageIconSize: 9,
     pageTextStyle: { color: tokens.muted, fontSize: 11 },
   };
-  return { legend, bottom: show || plot.title ? top + 11 + (ROW + 2) * (scroll ? 1 : rows) : 14 };
+  return { legend, bottom: show || plot.title ? top + 8 + (ROW + 2) * (scroll ? 1 : rows) : 14 };
 }
 
 /** `hidden` names the curves that are switched off in the legend. */
@@ -145,7 +149,7 @@ export function lineOption(
     title: {
       text: plot.title ?? '',
       left: 9,
-      top: 4,
+      top: 6,
       textStyle: { color: tokens.text, fontSize: 12, fontWeight: 600 },
     },
     grid: { left: plot.yLabel ? 68 : 48, right: 18, top, bottom: plot.xLabel ? 42 : 26, outerBounds },

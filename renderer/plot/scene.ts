@@ -74,7 +74,8 @@ export class Scene {
       title: field.name,
       scale: colourScale(colouring, style.extent ?? field.extent),
     };
-    const filled = legend !== undefined && colouring.fill !== 'none';
+    const linesOnly = colouring.fill.endsWith('lines');
+    const filled = legend !== undefined && !linesOnly;
     const smooth = nodeValues && colouring.fill !== 'flat';
     const source = smooth ? { location: 'node' as const, values: nodeValues } : field;
     const raster = rasterise(tiles, magnifyView(view, density), source);
@@ -88,11 +89,12 @@ export class Scene {
     };
     const grid = style.showMesh ? meshLines(tiles, view) : undefined;
     if (grid) overlay(grid.strokes.lines, 0.5, '90', '28');
-    if (legend && nodeValues && colouring.lines) {
+    if (legend && nodeValues && (colouring.lines || linesOnly)) {
       const { scale } = legend;
       const colourAt = colourMap(scale.map, scale.reversed);
       contourLines(tiles, view, nodeValues, scale.levels).forEach(({ lines }, k) => {
         if (filled) overlay(lines, 0.6, 'c0', '30');
+        else if (colouring.fill === 'plain-lines') layers.push({ lines, colour: colours.ink, width: 0.8 });
         else
           layers.push({ lines, colour: cssColour(colourAt(positionOn(scale, scale.levels[k]))), width: 1 });
       });

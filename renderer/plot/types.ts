@@ -26,7 +26,8 @@ export type ColourMapName = 'viridis' | 'inferno' | 'cividis' | 'turbo' | 'diver
 
 export interface Colouring {
   /** `flat` gives each cell its own value; `smooth` and `bands` interpolate between nodes. */
-  fill: 'flat' | 'smooth' | 'bands' | 'none';
+  fill: 'flat' | 'smooth' | 'bands' | 'coloured-lines' | 'plain-lines';
+  /** Contour lines over a fill. */
   lines: boolean;
   map: ColourMapName;
   reversed: boolean;

@@ -20,6 +20,13 @@ interface Tools {
 const CLICK_SLACK = 4;
 export const ZOOM_STEP = 1.5;
 
+/** The end of a drag, made exactly level with its start, or plumb, where it nearly is. */
+export function squared(start: Point, end: Point): Point {
+  return end.map((value, axis) =>
+    Math.abs(value - start[axis]) < CLICK_SLACK / 2 ? start[axis] : value,
+  ) as Point;
+}
+
 /** Listeners for `v-on`: pointer, wheel and keyboard. Pixels count from the plot area's corner. */
 export function useGestures(area: Ref<PlotArea | undefined>, control: CameraControl, tools: Tools): object {
   let press: { start: Point; drag: Drag; moved: boolean } | undefined;

@@ -5,9 +5,9 @@ import FieldRow from '../components/FieldRow.vue';
 import PanelSection from '../components/PanelSection.vue';
 import ChoiceInput from '../forms/ChoiceInput.vue';
 import { COLOUR_MAPS } from '../plot/colour-maps.ts';
-import type { Extent } from '../plot/colour-scale.ts';
+import { colourScale, type Extent } from '../plot/colour-scale.ts';
 import { formatNumber } from '../plot/format.ts';
-import type { Colouring, ColourMapName } from '../plot/types.ts';
+import type { ColourMapName } from '../plot/types.ts';
 import { useResultView } from './view-store.ts';
 
 const props = defineProps<{ field: string; extent?: Extent; hasVelocity: boolean }>();
@@ -18,17 +18,19 @@ const FILLS = [
   { value: 'smooth', label: 'Smooth' },
   { value: 'bands', label: 'Bands' },
   { value: 'flat', label: 'Cell values' },
-  { value: 'none', label: 'None' },
+  { value: 'coloured-lines', label: 'Coloured lines' },
+  { value: 'plain-lines', label: 'Plain lines' },
 ] as const;
 const MAPS = Object.entries(COLOUR_MAPS).map(([name, { label }]) => ({
   value: name as ColourMapName,
   label,
 }));
 
-function setFill(fill: Colouring['fill']): void {
-  view.contours.fill = fill;
-  view.contours.lines ||= fill === 'none';
-}
+const linesOnly = computed(() => view.contours.fill.endsWith('lines'));
+/** The ends that are used where none is given. */
+const automatic = computed(
+  () => props.extent && colourScale({ ...view.colouringOf(props.field), min: null, max: null }, props.extent),
+);
 
 function mapLabel({ value }: SelectOption): VNode {
   const { label, stops } = COLOUR_MAPS[value as ColourMapName];
@@ -51,9 +53,15 @@ const rangeError = computed(() => {
 
 <template>
   <PanelSection title="Contours">
-    <FieldRow label="Fill">
-      <ChoiceInput label="Fill" :value="view.contours.fill" :choices="FILLS" @choose="setFill" />
-      <NCheckbox v-model:checked="view.contours.lines">Lines</NCheckbox>
+    <FieldRow label="Style">
+      <ChoiceInput
+        label="Style"
+        :consistent-menu-width="false"
+        :value="view.contours.fill"
+        :choices="FILLS"
+        @choose="view.contours.fill = $event"
+      />
+      <NCheckbox v-if="!linesOnly" v-model:checked="view.contours.lines">Lines</NCheckbox>
     </FieldRow>
     <FieldRow label="Levels">
       <NInputNumber
@@ -62,22 +70,18 @@ const rangeError = computed(() => {
         :min="1"
         :max="200"
         :precision="0"
-        :disabled="!view.contours.lines && view.contours.fill !== 'bands'"
+        :disabled="!linesOnly && !view.contours.lines && view.contours.fill !== 'bands'"
         :input-props="{ 'aria-label': 'Number of levels' }"
         @update:value="view.contours.levels = $event ?? view.contours.levels"
       />
     </FieldRow>
-    <FieldRow
-      label="Range"
-      help="The first and last level. Leave one empty to follow the data."
-      :error="rangeError"
-    >
+    <FieldRow label="Range" help="First and last level. Empty follows the data." :error="rangeError">
       <NInputNumber
         v-for="end in ['min', 'max'] as const"
         :key="end"
         class="grow"
         :value="range[end]"
-        :placeholder="extent ? formatNumber(extent[end]) : ''"
+        :placeholder="automatic ? formatNumber(automatic[end]) : ''"
         :show-button="false"
         :status="rangeError && 'error'"
         :input-props="{ 'aria-label': end === 'min' ? 'From' : 'To' }"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Slash, X } from '@lucide/vue';
 import { NButton, NInputNumber } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import FieldRow from '../components/FieldRow.vue';
 import IconButton from '../components/IconButton.vue';
 import PanelSection from '../components/PanelSection.vue';
@@ -32,7 +32,15 @@ const header = computed(() => {
   ];
 });
 
-/** Through the middle, along x or y. */
+const tables = useTemplateRef('table');
+// In a low window the answer to a click would otherwise be out of sight.
+watch(
+  () => rows.value.length,
+  () => tables.value?.[0]?.$el.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+);
+
+/** Through the probe or else the middle, along x or y. */
 function cutAcross(axis: 0 | 1): void {
   const { mesh, joins } = props.fields[0].scene;
   const { xMin, xMax, yMin, yMax } = bodyBounds(mesh, joins) ?? outlineBounds(mesh);
@@ -100,7 +108,13 @@ const short = (value: number | null): string => (value === null ? '' : formatNum
     </FieldRow>
     <template v-if="tool === 'probe'">
       <p v-if="!view.probe" class="hint">Click the picture to read a cell's values.</p>
-      <DataTable v-else-if="rows.length > 0" label="Probed values" :header="header" :rows="rows" />
+      <DataTable
+        v-else-if="rows.length > 0"
+        ref="table"
+        label="Probed values"
+        :header="header"
+        :rows="rows"
+      />
       <p v-else class="hint">The point lies outside the mesh.</p>
     </template>
   </PanelSection>

@@ -36,7 +36,7 @@ const curves = computed((): Curve[] => {
 <template>
   <LineChart
     :curves="curves"
-    :x-label="lineMesh ? 'x' : 'Distance along the cut'"
+    :x-label="first.profile?.label"
     :y-label="first.field.name"
     :data-steps="first.steps"
     zoomable

@@ -3,10 +3,13 @@ import { computed } from 'vue';
 import type { RunStatus } from '../../host/protocol.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import DataTable from '../plot/DataTable.vue';
-import { summaryTables, verdictOf } from './run-notes.ts';
+import { describeScheme, summaryTables, verdictOf } from './run-notes.ts';
+import { useRunScene } from './use-run-scene.ts';
 
 const props = defineProps<{ runs: RunStatus[] }>();
 const tags = computed(() => (props.runs.length > 1 ? ['A', 'B'] : ['']));
+const scenes = [0, 1].map((k) => useRunScene(computed(() => props.runs.at(k))));
+const schemes = computed(() => scenes.map(({ value }) => value && describeScheme(value.caseText)));
 </script>
 
 <template>
@@ -17,7 +20,7 @@ const tags = computed(() => (props.runs.length > 1 ? ['A', 'B'] : ['']));
           <b>{{ tags[k] && `${tags[k]}: ` }}{{ run.title }}.</b> {{ verdictOf(run).text }}
         </p>
         <p v-for="note in run.notes" :key="note">{{ note }}</p>
-        <p class="muted">{{ run.folder }}</p>
+        <p class="muted">{{ schemes[k] }} · {{ run.folder }}</p>
       </NoticeBox>
     </div>
     <div class="tables">

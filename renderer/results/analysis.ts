@@ -17,7 +17,8 @@ export interface Query {
 
 /** A field along a line: the whole of a 1D mesh, or a cut. Values are NaN outside the mesh. */
 export interface Profile {
-  /** x in 1D, otherwise the distance from the cut's start. */
+  /** What `along` measures. */
+  label: string;
   along: Float64Array;
   values: Float64Array;
 }
@@ -34,22 +35,25 @@ export interface Findings {
   profile?: Profile;
 }
 
-const LINE_SAMPLES = 1200;
+const LINE_SAMPLES = 2400;
 const PROBED = ['rho', 'u', 'v', 'p', 'mach', 'temperature'];
 
 /** Fields that follow from the state at a point, with no derivative and no detector. */
 export const isPointwise = (field: string): boolean => [...PROBED, 'speed', 'entropy'].includes(field);
 
 /** The midpoints of equal pieces of a line. */
-export function sampleLine([[x0, y0], [x1, y1]]: [Point, Point]): Record<
-  'x' | 'y' | 'distance',
-  Float64Array
-> {
+export function sampleLine([[x0, y0], [x1, y1]]: [Point, Point]): Omit<Profile, 'values'> &
+  Record<'x' | 'y', Float64Array> {
   const shares = Float64Array.from({ length: LINE_SAMPLES }, (_, k) => (k + 0.5) / LINE_SAMPLES);
+  const x = shares.map((share) => x0 + share * (x1 - x0));
+  const y = shares.map((share) => y0 + share * (y1 - y0));
+  if (y0 === y1) return { x, y, along: x, label: 'x' };
+  if (x0 === x1) return { x, y, along: y, label: 'y' };
   return {
-    x: shares.map((share) => x0 + share * (x1 - x0)),
-    y: shares.map((share) => y0 + share * (y1 - y0)),
-    distance: shares.map((share) => share * Math.hypot(x1 - x0, y1 - y0)),
+    x,
+    y,
+    along: shares.map((share) => share * Math.hypot(x1 - x0, y1 - y0)),
+    label: 'Distance along the cut',
   };
 }
 
@@ -83,7 +87,7 @@ export class Analysis {
     return {
       ...findings,
       probe: probe && this.probe(probe, name),
-      profile: cut && this.cut(cut, field.atNodes),
+      profile: cut && this.cut(cut, values, field.atNodes),
     };
   }
 
@@ -116,6 +120,7 @@ export class Analysis {
     );
     const order = Array.from(centres.keys()).sort((a, b) => centres[a] - centres[b]);
     return {
+      label: 'x',
       along: Float64Array.from(order, (k) => centres[k]),
       values: Float64Array.from(order, (k) => values[k]),
     };
@@ -131,13 +136,26 @@ export class Analysis {
     };
   }
 
-  private cut(ends: [Point, Point], atNodes: Float64Array): Profile {
+  /**
+   * A point in each cell that is crossed: the cell's own value, plus the change from its centre that the nodes
+   * give. The nodes alone would flatten peaks and widen shocks, and make the solver look worse than it is.
+   */
+  private cut(ends: [Point, Point], inCells: Float64Array, atNodes: Float64Array): Profile {
     const tiles = (this.tiles ??= tileMesh(this.setting.mesh));
-    const { x, y, distance } = sampleLine(ends);
-    const values = x.map((_, k) => {
-      const location = locate(tiles, x[k], y[k]);
-      return location ? valueAt(location, atNodes) : NaN;
+    const { x, y, along, label } = sampleLine(ends);
+    const locations = Array.from(x, (_, k) => locate(tiles, x[k], y[k]));
+    const starts = [...locations.keys()].filter(
+      (k) => k === 0 || locations[k]?.cell !== locations[k - 1]?.cell,
+    );
+    const middles = starts.map((start, n) => (start + (starts[n + 1] ?? x.length)) >> 1);
+    const values = Float64Array.from(middles, (k) => {
+      const location = locations[k];
+      if (!location) return NaN;
+      const own = inCells[location.cell];
+      const corners = location.nodes.map((node) => atNodes[node]);
+      const value = own + valueAt(location, atNodes) - corners.reduce((sum, corner) => sum + corner) / 4;
+      return Math.min(Math.max(value, Math.min(own, ...corners)), Math.max(own, ...corners));
     });
-    return { along: distance, values };
+    return { label, along: Float64Array.from(middles, (k) => along[k]), values };
   }
 }

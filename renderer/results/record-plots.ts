@@ -47,6 +47,7 @@ export function historyPlots(
   };
   const probes = present(['ρ', 'u', 'v', 'p']).map(([variable, k]) => ({
     title: `Probes, ${variable}`,
+    legend: 'always' as const,
     curves: scene.probes.map(({ name }, probe) => curve(name, (sample) => sample.probes[probe]?.[k])),
   }));
   const loads = samples.some((sample) => sample.forces) ? [forces] : [];
@@ -78,6 +79,7 @@ export function wallPlots(walls: WallProfile[], abscissa: WallAbscissa): TitledP
   return WALL_QUANTITIES.map(({ column, title, invertY, unless = '' }) => ({
     title,
     invertY,
+    legend: 'always' as const,
     xLabel: abscissa === 'distance' ? 'Distance along the wall' : abscissa,
     curves: walls
       .filter(({ columns }) => column in columns && !(unless in columns))
@@ -89,21 +91,24 @@ export function wallPlots(walls: WallProfile[], abscissa: WallAbscissa): TitledP
   })).filter(({ curves }) => curves.length > 0);
 }
 
-/** Lays run B's curves, dashed and in the same colours, over those of run A. */
+/** Lays run B's curves, dashed, over those of run A. Where there are several, like curves share a colour. */
 export function overlayPlots(a: TitledPlot[], b: TitledPlot[] | undefined, colours: string[]): TitledPlot[] {
   if (!b) return a;
-  const tagged = (curves: Curve[], tag: string, style: Curve['style']): Curve[] =>
+  const tagged = (curves: Curve[], tag: string, style: Curve['style'], shift: number): Curve[] =>
     curves.map((curve, k) => ({
       ...curve,
       style,
       name: `${tag}: ${curve.name}`,
-      colour: colours[k % colours.length],
+      colour: colours[(k + shift) % colours.length],
     }));
   return a.map((plot) => {
     const other = b.find(({ title, xLabel }) => title === plot.title && xLabel === plot.xLabel);
     return {
       ...plot,
-      curves: [...tagged(plot.curves, 'A', 'line'), ...tagged(other?.curves ?? [], 'B', 'dashed')],
+      curves: [
+        ...tagged(plot.curves, 'A', 'line', 0),
+        ...tagged(other?.curves ?? [], 'B', 'dashed', Number(plot.curves.length === 1)),
+      ],
     };
   });
 }

@@ -87,11 +87,9 @@ export function useRunField(run: Ref<RunStatus | undefined>, query: Ref<FieldQue
         ]
       : asked.cut;
     if (!ends || !scene.hasExact || !isPointwise(asked.field)) return undefined;
-    const { x, y, distance } = sampleLine(ends);
+    const { x, y, along, label } = sampleLine(ends);
     const states = await host('runs.exact', { id, time, x, y });
-    return states
-      ? { along: lineMesh ? x : distance, values: await remote.derive(asked.field, states) }
-      : undefined;
+    return states ? { label, along, values: await remote.derive(asked.field, states) } : undefined;
   }
 
   const { request, busy } = useLatest(async () => {

@@ -22,6 +22,7 @@ import { useRunStore } from '../stores/runs.ts';
 import {
   abscissasOf,
   cellText,
+  isError,
   isGridStudy,
   observedOrders,
   quantitiesOf,
@@ -51,7 +52,7 @@ const abscissa = useChoice(() => abscissas.value);
 const logX = ref(false);
 const logY = ref(false);
 watch(abscissa, (name) => (logX.value = name === 'spacing' || name === 'cells'), { immediate: true });
-watch(quantity, (name = '') => (logY.value = name.startsWith('errors.')), { immediate: true });
+watch(quantity, (name = '') => (logY.value = isError(name)), { immediate: true });
 
 const plot = computed(
   () =>
@@ -74,7 +75,8 @@ const table = computed(() => {
   const headings: Record<string, string> = {
     ...Object.fromEntries(varied.map((key) => [key, key])),
     ...{ state: 'State', outcome: 'Outcome', cells: 'Cells', steps: 'Steps', [name]: name },
-    ...{ [`${name}.order`]: 'Observed order', [`${name}.extrapolated`]: 'Extrapolated' },
+    [`${name}.order`]: 'Observed order',
+    ...(name && !isError(name) && { [`${name}.extrapolated`]: 'Extrapolated' }),
   };
   const shown = Object.keys(headings).filter(
     (column) => columns.includes(column) && rows.some((row) => row[column] !== null),

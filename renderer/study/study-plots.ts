@@ -10,6 +10,9 @@ const GRID_MEASURES = ['spacing', 'cells'];
 
 export const isGridStudy = (study: StudyTable): boolean => study.columns.includes('spacing');
 
+/** An error's limit is zero, so its extrapolation says nothing. */
+export const isError = (quantity: string): boolean => quantity.startsWith('errors.');
+
 export function cellText(value: StudyValue | undefined): string {
   if (typeof value !== 'number') return String(value ?? '–');
   return Number.isInteger(value) ? String(value) : formatNumber(value, 6);
@@ -68,7 +71,11 @@ export function observedOrders(
     const finestFirst = rows.toSorted((a, b) => Number(a.spacing) - Number(b.spacing));
     const finest = (column: string): number | undefined =>
       finestFirst.map((row) => row[column]).find((value) => typeof value === 'number');
-    return { name, order: finest(`${quantity}.order`), limit: finest(`${quantity}.extrapolated`) };
+    return {
+      name,
+      order: finest(`${quantity}.order`),
+      limit: isError(quantity) ? undefined : finest(`${quantity}.extrapolated`),
+    };
   });
 }
 
@@ -98,5 +105,5 @@ export function studyPlot(
     };
   });
   const xLabel = abscissa === 'spacing' ? 'Cell size, relative to the finest grid' : abscissa;
-  return { curves, xLabel, yLabel: quantity, logX: logX && !categories, logY, categories, legend: true };
+  return { curves, xLabel, yLabel: quantity, logX: logX && !categories, logY, categories, legend: 'always' };
 }

@@ -7,13 +7,23 @@ import { withWorkbench, type Workbench } from '../browser/workbench.ts';
 
 const VIEWPORT = { width: 1600, height: 900 };
 
-async function doubleMach(cells: number[], changes: Record<string, unknown>, use: (workbench: Workbench) => Promise<void>) {
-  const document = parseDocument(await readFile(new URL('../../cases/double-mach.yaml', import.meta.url), 'utf8'));
-  for (const [key, value] of Object.entries({ 'mesh.cells': cells, ...changes })) document.setIn(key.split('.'), value);
-  await withWorkbench({ files: { 'case.yaml': String(document) }, open: 'case.yaml', viewport: VIEWPORT }, (workbench) => {
-    workbench.page.setDefaultTimeout(180_000);
-    return use(workbench);
-  });
+async function doubleMach(
+  cells: number[],
+  changes: Record<string, unknown>,
+  use: (workbench: Workbench) => Promise<void>,
+) {
+  const document = parseDocument(
+    await readFile(new URL('../../cases/double-mach.yaml', import.meta.url), 'utf8'),
+  );
+  for (const [key, value] of Object.entries({ 'mesh.cells': cells, ...changes }))
+    document.setIn(key.split('.'), value);
+  await withWorkbench(
+    { files: { 'case.yaml': String(document) }, open: 'case.yaml', viewport: VIEWPORT },
+    (workbench) => {
+      workbench.page.setDefaultTimeout(180_000);
+      return use(workbench);
+    },
+  );
 }
 
 /** The page's longest task while `act` goes on, from Chromium's own trace. */
@@ -21,11 +31,20 @@ async function longestTask(page: Page, act: () => Promise<void>) {
   const browser = page.context().browser();
   await browser?.startTracing(page, { categories: ['toplevel', '__metadata'] });
   await act();
-  const events: { name: string; pid: number; tid: number; dur?: number; tdur?: number; args: { name?: string } }[] =
-    JSON.parse(String(await browser?.stopTracing())).traceEvents;
-  const threads = new Set(events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ pid, tid }) => `${pid}/${tid}`));
+  const events: {
+    name: string;
+    pid: number;
+    tid: number;
+    dur?: number;
+    tdur?: number;
+    args: { name?: string };
+  }[] = JSON.parse(String(await browser?.stopTracing())).traceEvents;
+  const threads = new Set(
+    events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ pid, tid }) => `${pid}/${tid}`),
+  );
   const tasks = events.filter(({ pid, tid, dur }) => dur && threads.has(`${pid}/${tid}`));
-  const longest = (key: 'dur' | 'tdur') => (tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000).toFixed(0);
+  const longest = (key: 'dur' | 'tdur') =>
+    (tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000).toFixed(0);
   return `${longest('dur')} ms (${longest('tdur')} ms of processor time)`;
 }
 
@@ -119,7 +138,9 @@ export default async function benchmark([rounds = '5', seconds = '8']: string[])
     await workbench.runState('running');
     await page.getByTestId('live-field').waitFor();
     Object.assign(figures, await livePlotting(workbench, Number(rounds), Number(seconds)));
-    figures['960×240 running: longest task in pan and zoom (limit 100 ms)'] = await longestTask(page, () => panAndZoom(workbench));
+    figures['960×240 running: longest task in pan and zoom (limit 100 ms)'] = await longestTask(page, () =>
+      panAndZoom(workbench),
+    );
     await workbench.button('Contour lines').click();
     await workbench.button('Mesh lines').click();
     figures['The same with contour and mesh lines'] = await longestTask(page, () => panAndZoom(workbench));
@@ -129,7 +150,9 @@ export default async function benchmark([rounds = '5', seconds = '8']: string[])
     const { page } = workbench;
     const drawn = (field: string) => page.locator(`[data-field=${field}][data-busy=false]`).waitFor();
     await workbench.runToEnd();
-    figures['1920×480 result: first picture'] = await timed(() => workbench.goTo('Results').then(() => drawn('rho')));
+    figures['1920×480 result: first picture'] = await timed(() =>
+      workbench.goTo('Results').then(() => drawn('rho')),
+    );
     figures['1920×480 result: schlieren'] = await timed(async () => {
       await workbench.choose(page.getByRole('combobox', { name: 'Field' }), 'Schlieren');
       await drawn('schlieren');
@@ -140,7 +163,9 @@ export default async function benchmark([rounds = '5', seconds = '8']: string[])
       await page.getByRole('application').press('ArrowLeft');
       await workbench.picture();
     });
-    figures['1920×480 result: longest task in pan and zoom'] = await longestTask(page, () => panAndZoom(workbench));
+    figures['1920×480 result: longest task in pan and zoom'] = await longestTask(page, () =>
+      panAndZoom(workbench),
+    );
   });
 
   console.log(`Double Mach reflection in a ${VIEWPORT.width}×${VIEWPORT.height} window, software rendering`);

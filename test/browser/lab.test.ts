@@ -43,13 +43,19 @@ describe.skipIf(!chromiumPath)('the study page', () => {
     await withWorkbench({}, async (workbench) => {
       const { page, folder } = workbench;
       const vary = ['--vary', 'mesh.cells=[20],[40],[80]', '--vary', 'scheme.order=3,5'];
-      execFileSync(process.execPath, [`${import.meta.dirname}/../../dist/node/cli.js`, 'study', 'sine', ...vary, '--out', 'grids'], { cwd: folder, stdio: 'pipe' });
+      execFileSync(
+        process.execPath,
+        [`${import.meta.dirname}/../../dist/node/cli.js`, 'study', 'sine', ...vary, '--out', 'grids'],
+        { cwd: folder, stdio: 'pipe' },
+      );
       await workbench.goTo('Results');
       await workbench.button('Open a run folder').click();
       await workbench.pickFile('grids');
       await page.getByRole('table', { name: 'Members' }).waitFor();
       const orders = (await page.locator('[data-stat="Observed order"]').allInnerTexts()).map(Number);
-      const slopes = Object.values(await exportedCurves(workbench)).map(([fine, next]) => Math.log(next.y / fine.y) / Math.log(next.x / fine.x));
+      const slopes = Object.values(await exportedCurves(workbench)).map(
+        ([fine, next]) => Math.log(next.y / fine.y) / Math.log(next.x / fine.x),
+      );
       expect(slopes).toEqual(orders.map((order) => expect.closeTo(order, 1.9)));
       expect(orders[0]).toBeGreaterThan(2.9);
       expect(orders[1]).toBeGreaterThan(4.8);

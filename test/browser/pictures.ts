@@ -19,7 +19,11 @@ export async function viewOf(canvas: Locator) {
 export async function decodeImage({ page }: Workbench, bytes: Buffer, type = 'image/png') {
   const blank = await page.context().browser()?.newPage();
   if (!blank) throw new Error('The browser has gone.');
-  const { width, height, packed } = await blank.evaluate<{ width: number; height: number; packed: string }>(`(async () => {
+  const { width, height, packed } = await blank.evaluate<{
+    width: number;
+    height: number;
+    packed: string;
+  }>(`(async () => {
     const image = new Image();
     image.src = 'data:${type};base64,${bytes.toString('base64')}';
     await image.decode();
@@ -59,8 +63,11 @@ export async function screenPixels(workbench: Workbench) {
 
 /** The centre and the mean radius of the pixels darker than `luma`, within `reach` of the origin each way. */
 export function darkSpot(pixels: Pixel[], luma: number, reach: number) {
-  const dark = pixels.filter((pixel) => pixel.luma < luma && Math.max(Math.abs(pixel.x), Math.abs(pixel.y)) < reach);
-  const mean = (of: (pixel: Pixel) => number) => dark.reduce((sum, pixel) => sum + of(pixel), 0) / dark.length;
+  const dark = pixels.filter(
+    (pixel) => pixel.luma < luma && Math.max(Math.abs(pixel.x), Math.abs(pixel.y)) < reach,
+  );
+  const mean = (of: (pixel: Pixel) => number) =>
+    dark.reduce((sum, pixel) => sum + of(pixel), 0) / dark.length;
   const [x, y] = [mean((pixel) => pixel.x), mean((pixel) => pixel.y)];
   return { x, y, radius: mean((pixel) => Math.hypot(pixel.x - x, pixel.y - y)) };
 }
@@ -81,6 +88,7 @@ export async function exportedCurves(workbench: Workbench, chart?: string) {
   const options = { header: true, dynamicTyping: true, skipEmptyLines: true };
   const { data } = Papa.parse<{ chart: string; curve: string; x: number; y: number }>(String(bytes), options);
   const curves: Record<string, typeof data> = {};
-  for (const row of data) if (chart === undefined || row.chart === chart) (curves[row.curve] ??= []).push(row);
+  for (const row of data)
+    if (chart === undefined || row.chart === chart) (curves[row.curve] ??= []).push(row);
   return curves;
 }

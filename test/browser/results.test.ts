@@ -1,16 +1,26 @@
 import { describe, expect, it } from 'vitest';
 import { chromiumPath } from '../support/chromium.ts';
-import { darkSpot, decodeImage, download, exportedCurves, plotPixels, screenPixels, viewOf } from './pictures.ts';
+import {
+  darkSpot,
+  decodeImage,
+  download,
+  exportedCurves,
+  plotPixels,
+  screenPixels,
+  viewOf,
+} from './pictures.ts';
 import { withWorkbench, type Workbench } from './workbench.ts';
 
 const SLOW = { timeout: 30_000 };
 
 /** The gallery's vortex, of strength 5. */
-const vortexDensity = (radius: number) => (1 - (0.4 / 2.8) * (5 / (2 * Math.PI)) ** 2 * Math.exp(1 - radius ** 2)) ** 2.5;
+const vortexDensity = (radius: number) =>
+  (1 - (0.4 / 2.8) * (5 / (2 * Math.PI)) ** 2 * Math.exp(1 - radius ** 2)) ** 2.5;
 
 const list = ({ page }: Workbench, name: string) => page.getByRole('combobox', { name, exact: true });
 const box = ({ page }: Workbench, name: string) => page.getByRole('textbox', { name, exact: true });
-const tab = ({ page }: Workbench, name: string) => page.getByRole('radiogroup', { name: 'View' }).getByText(name).click();
+const tab = ({ page }: Workbench, name: string) =>
+  page.getByRole('radiogroup', { name: 'View' }).getByText(name).click();
 
 describe.skipIf(!chromiumPath)('results', () => {
   it('show the vortex where it should be: live, over time, probed, cut and exported', async () => {
@@ -32,7 +42,9 @@ describe.skipIf(!chromiumPath)('results', () => {
 
       await workbench.clickMesh(2, 2);
       const probed = page.getByRole('table', { name: 'Probed values' }).getByRole('row', { name: 'Density' });
-      await expect.poll(async () => Number(await probed.getByRole('cell').innerText()), SLOW).toBeCloseTo(vortexDensity(0), 1.3);
+      await expect
+        .poll(async () => Number(await probed.getByRole('cell').innerText()), SLOW)
+        .toBeCloseTo(vortexDensity(0), 1.3);
 
       await workbench.button('Draw').click();
       await workbench.dragOnMesh([-2, 2], [6, 2]);
@@ -40,13 +52,13 @@ describe.skipIf(!chromiumPath)('results', () => {
       const curves = Object.entries(await exportedCurves(workbench));
       expect(curves.map(([name]) => name)).toEqual([expect.stringContaining('vortex'), 'Exact']);
       for (const [, points] of curves) {
-        expect(Math.max(...points.map(({ x, y }) => Math.abs(y - vortexDensity(x - 4))))).toBeLessThan(0.04);
+        expect(Math.max(...points.map(({ x, y }) => Math.abs(y - vortexDensity(x - 2))))).toBeLessThan(0.02);
       }
       await workbench.button('Remove the cut').click();
       await workbench.button('Remove the probe').click();
 
       // One level, at the density of radius 1, must be that circle: on screen and in both kinds of file.
-      await workbench.choose(list(workbench, 'Fill'), 'None');
+      await workbench.choose(list(workbench, 'Style'), 'Plain lines');
       await box(workbench, 'Number of levels').fill('1');
       await box(workbench, 'From').fill(vortexDensity(1).toFixed(5));
       const circle = { ...atEnd, radius: expect.closeTo(1, 1) };
@@ -54,7 +66,9 @@ describe.skipIf(!chromiumPath)('results', () => {
       const view = await viewOf(await workbench.picture());
       const png = await download(workbench, 'Picture as PNG');
       expect(png.name).toMatch(/vortex.*-rho\.png$/);
-      expect(darkSpot(plotPixels(await decodeImage(workbench, png.bytes), view, 2), 170, 7.5)).toEqual(circle);
+      expect(darkSpot(plotPixels(await decodeImage(workbench, png.bytes), view, 2), 170, 7.5)).toEqual(
+        circle,
+      );
       const { bytes } = await download(workbench, 'Picture as SVG');
       const lines = Buffer.from(String(bytes).replace(/<image [^>]*>(<\/image>)?/, ''));
       const blank = await decodeImage(workbench, lines, 'image/svg+xml');
@@ -86,7 +100,9 @@ describe.skipIf(!chromiumPath)('results', () => {
       const before = await viewOf(canvases.first());
       await page.mouse.move(...(await workbench.screenPoint(2, 2)));
       await page.mouse.wheel(0, -240);
-      await expect.poll(async () => (await viewOf(canvases.last()))[5], SLOW).toBeCloseTo(2 + (before[5] - 2) / 2, 1);
+      await expect
+        .poll(async () => (await viewOf(canvases.last()))[5], SLOW)
+        .toBeCloseTo(2 + (before[5] - 2) / 2, 1);
       await expect.poll(() => canvases.count(), SLOW).toBe(2);
       const views = [await viewOf(canvases.first()), await viewOf(canvases.last())];
       expect(views[0]).toEqual(views[1]);
@@ -95,14 +111,21 @@ describe.skipIf(!chromiumPath)('results', () => {
       const cores = [];
       for (const k of [0, 1]) {
         const pixels = plotPixels(await decodeImage(workbench, await canvases.nth(k).screenshot()), views[k]);
-        cores.push(pixels.filter(({ x, y }) => Math.hypot(x - 2, y - 2) < 0.4).reduce((least, { luma }) => Math.min(least, luma), 255));
+        cores.push(
+          pixels
+            .filter(({ x, y }) => Math.hypot(x - 2, y - 2) < 0.4)
+            .reduce((least, { luma }) => Math.min(least, luma), 255),
+        );
       }
       expect(cores[0]).toBeGreaterThan(cores[1] + 10);
       const both = await decodeImage(workbench, (await download(workbench, 'Picture as PNG')).bytes);
       expect(both.width).toBeGreaterThan(4 * views[0][2]);
 
       await tab(workbench, 'Summary');
-      const [cweno, hybrid] = await page.getByRole('row', { name: 'rho, RMS' }).getByRole('cell').allInnerTexts();
+      const [cweno, hybrid] = await page
+        .getByRole('row', { name: 'rho, RMS' })
+        .getByRole('cell')
+        .allInnerTexts();
       expect(Number(cweno)).toBeGreaterThan(3 * Number(hybrid));
       expect(await page.getByRole('row', { name: /^Cells/ }).innerText()).toMatch(/1,600\s+1,600/);
     });
@@ -120,24 +143,30 @@ describe.skipIf(!chromiumPath)('results', () => {
       time: { end: 0.2 },
       output: { probes: [{ name, x: 0.6 }] },
     };
-    await withWorkbench({ files: { 'tube.yaml': JSON.stringify(tube) }, open: 'tube.yaml', dark: true }, async (workbench) => {
-      const { page } = workbench;
-      await workbench.runToEnd();
-      await workbench.goTo('Results');
-      await workbench.choose(list(workbench, 'Field'), 'Pressure');
-      await page.getByRole('img', { name: /^Pressure/ }).waitFor();
-      const curves = Object.values(await exportedCurves(workbench));
-      // Toro's star pressure.
-      expect(curves.map((points) => points.find(({ x }) => x > 0.6)?.y)).toEqual([expect.closeTo(0.30313, 2), expect.closeTo(0.30313, 5)]);
+    await withWorkbench(
+      { files: { 'tube.yaml': JSON.stringify(tube) }, open: 'tube.yaml', dark: true },
+      async (workbench) => {
+        const { page } = workbench;
+        await workbench.runToEnd();
+        await workbench.goTo('Results');
+        await workbench.choose(list(workbench, 'Field'), 'Pressure');
+        await page.getByRole('img', { name: /^Pressure/ }).waitFor();
+        const curves = Object.values(await exportedCurves(workbench));
+        // Toro's star pressure.
+        expect(curves.map((points) => points.find(({ x }) => x > 0.6)?.y)).toEqual([
+          expect.closeTo(0.30313, 2),
+          expect.closeTo(0.30313, 5),
+        ]);
 
-      await tab(workbench, 'Histories');
-      const chart = page.getByRole('img', { name: /^Probes, p/ });
-      await chart.hover();
-      await expect.poll(() => chart.innerText(), SLOW).toContain(name);
-      expect(await page.locator('img[src=x]').count()).toBe(0);
-      const { bytes } = await download(workbench, 'Picture as SVG');
-      expect(String(bytes)).not.toContain('<img');
-      expect((await decodeImage(workbench, bytes, 'image/svg+xml')).width).toBeGreaterThan(600);
-    });
+        await tab(workbench, 'Histories');
+        const chart = page.getByRole('img', { name: /^Probes, p/ });
+        await chart.hover();
+        await expect.poll(() => chart.innerText(), SLOW).toContain(name);
+        expect(await page.locator('img[src=x]').count()).toBe(0);
+        const { bytes } = await download(workbench, 'Picture as SVG');
+        expect(String(bytes)).not.toContain('<img');
+        expect((await decodeImage(workbench, bytes, 'image/svg+xml')).width).toBeGreaterThan(600);
+      },
+    );
   });
 });

@@ -10,7 +10,7 @@ import { Analysis } from '../../renderer/results/analysis.ts';
 import { historyPlots, wallPlots } from '../../renderer/results/record-plots.ts';
 import { nearestSnapshot, verdictOf } from '../../renderer/results/run-notes.ts';
 import { observedOrders, quantitiesOf, studyPlot } from '../../renderer/study/study-plots.ts';
-import { fitted, largest, splitWavyMesh, wavyMesh } from './samples.ts';
+import { fitted, largest, mappedBlock, splitWavyMesh, wavyMesh } from './samples.ts';
 
 const physics = { equations: 'euler', gamma: 1.4, gasConstant: 1 } as const;
 const density = (x: number, y: number) => 2 + Math.sin(2 * x) * Math.cos(y);
@@ -54,7 +54,24 @@ describe('a field', () => {
     expect(
       largest(samples.filter(({ x }) => x < 1).map(({ x, y, value }) => value - density(x, y))),
     ).toBeLessThan(5e-3);
-    expect(samples.filter(({ x }) => x > 1).map(({ value }) => value)).toEqual(Array(250).fill(NaN));
+    expect(samples.length).toBeGreaterThan(64);
+    expect(samples.filter(({ x }) => x > 1).map(({ value }) => value)).toEqual([NaN]);
+  });
+
+  it('is cut through cell centres without smearing', () => {
+    const mesh = { blocks: [mappedBlock(6, 3, (s, t) => [6 * s, 3 * t])] };
+    const { profile } = analysed(mesh).examine({
+      field: 'rho',
+      velocity: false,
+      cut: [
+        [0, 1.5],
+        [6, 1.5],
+      ],
+    });
+    const centres = [0.5, 1.5, 2.5, 3.5, 4.5, 5.5];
+    expect(profile?.label).toBe('x');
+    expect([...(profile?.along ?? [])]).toEqual(centres.map((x) => expect.closeTo(x, 2)));
+    expect([...(profile?.values ?? [])]).toEqual(centres.map((x) => expect.closeTo(density(x, 1.5), 3)));
   });
 
   it('is probed in the cell under a point', () => {
