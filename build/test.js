@@ -3,17 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { ensureDependencies } from './dependencies.js';
 import { packageCommand, root, say } from './project.js';
 import { ALL_TARGETS, ensureBuilt } from './targets.js';
-import { findChromium, findVtkPython, installFromDebian } from './tools.js';
+import { findChromium, findOnPath, findVtkPython, installFromDebian } from './tools.js';
 
 const TOOLS = [
   { find: findChromium, debian: 'chromium', elsewhere: 'put Chromium or Chrome on PATH' },
   { find: findVtkPython, debian: 'python3-vtk9', elsewhere: 'pip install vtk' },
+  { find: () => findOnPath('cc')[0], debian: 'gcc libc6-dev', elsewhere: 'put a C compiler on PATH as cc' },
 ];
 
 ensureDependencies();
 ensureBuilt(ALL_TARGETS);
 const wanted = TOOLS.filter(({ find }) => !find());
-installFromDebian(wanted.map(({ debian }) => debian));
+installFromDebian(wanted.flatMap(({ debian }) => debian.split(' ')));
 
 const reporters = ['--reporter=default', '--reporter=./test/support/skip-reporter.ts'];
 const { status } = spawnSync(

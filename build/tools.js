@@ -47,7 +47,7 @@ export function findVtkPython() {
  */
 export function installFromDebian(packages) {
   if (packages.length === 0 || process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return;
-  say(`Installing ${packages.join(' and ')} from Debian...`);
+  say(`Installing ${packages.join(', ')} from Debian...`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   runQuietly('apt-get', ['update'], { env });
   runQuietly('apt-get', ['install', '--yes', '--no-install-recommends', ...packages], { env });

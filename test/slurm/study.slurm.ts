@@ -54,10 +54,10 @@ it('gives the same table as a local study of six members', async () => {
 
 it('resumes a requeued member from its checkpoint', async () => {
   const cwd = withCase(scratch());
-  const vary = ['--vary', 'mesh.cells=[3000]'];
+  const vary = ['--vary', 'mesh.cells=[1200]', '--set', 'output.checkpointSeconds=0.5'];
   const { job, memberFolders } = (await study(cwd, ...vary, '--out', 'cluster', '--slurm')).table;
   const log = () => read(cwd, 'cluster/slurm', `${job}_0.log`);
-  await soon(() => expect(log()).toMatch(/% .*step [1-9]/));
+  await soon(() => expect(JSON.parse(read(memberFolders[0], 'summary.json')).steps).toBeGreaterThan(0));
   run('scontrol', 'requeue', job);
 
   const collected = await study(cwd, ...vary, '--out', 'cluster', '--slurm', '--wait');
