@@ -3,13 +3,13 @@ import { field, formula, formulaIn, path, positive } from './schema-parts.ts';
 
 const column = z.union([z.int().min(1), z.string()]);
 
-export const tableSchema = z.strictObject({
+const tableSchema = z.strictObject({
   file: field(path, 'File', 'A CSV file, relative to the case file.'),
   argument: field(column.default(1), 'Argument', 'Heading or number of the column to look up in.'),
   value: field(column.default(2), 'Value', 'Heading or number of the column to read off.'),
 });
 
-export const spectrumSchema = z.strictObject({
+const spectrumSchema = z.strictObject({
   modes: field(z.int().min(1).max(10_000), 'Modes', 'The sum runs over k = 1 to this.'),
   amplitude: field(formulaIn('k'), 'Amplitude', 'Of mode k; a formula in k.'),
   period: field(positive.default(1), 'Period', 'Wavelength of the first mode.'),

@@ -80,7 +80,6 @@ export const caseSchema = z.strictObject({
 
 /** A valid case with its defaults filled in. Plain JSON, and itself a valid case file. */
 export type Case = z.output<typeof caseSchema>;
-export type CaseInput = z.input<typeof caseSchema>;
 
 /** The sections that a mesh depends on. They are a file of their own to `parseMeshCase`. */
 export const meshCaseSchema = caseSchema.pick({

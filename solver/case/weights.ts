@@ -10,7 +10,7 @@ export interface WeightSet extends SchemeFamily {
 }
 
 /** The paper's tables. The first set of each order and functional is its default. */
-export const WEIGHT_SETS: readonly WeightSet[] = [
+const WEIGHT_SETS: readonly WeightSet[] = [
   { name: 'kc1.0', order: 3, functional: 'interface', weights: [8.2382e-2, 1.072e-2] },
   { name: 'kc1.2', order: 3, functional: 'interface', weights: [3.4334e-2, 3.4712e-3] },
   { name: 'kc2.0', order: 3, functional: 'interface', weights: [1.8619e-3, 1.5469e-4] },
