@@ -145,6 +145,7 @@ const listeners = useGestures(area, control, {
   },
 });
 
+const labels = computed(() => (props.showBlocks ? blockLabels(props.mesh) : []));
 const content = computed((): CanvasContent | undefined => {
   if (!area.value || !view.value) return undefined;
   const { tokens } = theme;
@@ -165,7 +166,7 @@ const content = computed((): CanvasContent | undefined => {
       ...standOut(band.value ?? props.segment, tokens.text, 1.5),
     ],
     markers: props.markers ?? [],
-    labels: props.showBlocks ? blockLabels(props.mesh) : [],
+    labels: labels.value,
     caption: props.caption,
     lineMesh: lineMesh.value,
     tokens,

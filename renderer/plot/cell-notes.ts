@@ -1,4 +1,4 @@
-import { isLineMesh, type Mesh } from '../../meshes/mesh.ts';
+import { isLineMesh, type Block, type Mesh } from '../../meshes/mesh.ts';
 import type { Box, View } from './camera.ts';
 import { boundsOf, grow } from './edge-paths.ts';
 import { formatNumber, formatWithin } from './format.ts';
@@ -19,12 +19,25 @@ export function surroundings(outline: Point[]): Box {
   return grow(box, 3 * (box.xMax - box.xMin), 3 * (box.yMax - box.yMin));
 }
 
-/** Each block's number at its middle, where there are several. */
+/** Which of the `count` nodes from `first`, `stride` apart, lies half-way along their line. */
+function halfWay({ x, y }: Block, first: number, stride: number, count: number): number {
+  const distances = [0];
+  for (let node = first; distances.length < count; node += stride) {
+    distances.push(
+      distances[distances.length - 1] + Math.hypot(x[node + stride] - x[node], y[node + stride] - y[node]),
+    );
+  }
+  return distances.findIndex((distance) => distance >= distances[count - 1] / 2);
+}
+
+/** Each block's number, where there are several: in its middle by length, wherever its cells cluster. */
 export function blockLabels(mesh: Mesh): Marker[] {
   if (mesh.blocks.length === 1) return [];
-  return mesh.blocks.map(({ ni, nj, x, y }, block) => {
-    const middle = (nj >> 1) * ni + (ni >> 1);
-    return { x: x[middle], y: y[middle], label: `Block ${block + 1}` };
+  return mesh.blocks.map((block, index) => {
+    const { ni, nj, x, y } = block;
+    const j = halfWay(block, ni >> 1, ni, nj);
+    const middle = j * ni + halfWay(block, j * ni, 1, ni);
+    return { x: x[middle], y: y[middle], label: `Block ${index + 1}` };
   });
 }
 

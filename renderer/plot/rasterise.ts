@@ -41,7 +41,9 @@ function fillTriangle({ width, height, values }: Raster, p: number, q: number, r
     const valueLong = pv[top] + long * (pv[low] - pv[top]);
     const slope = (pv[from] + short * (pv[to] - pv[from]) - valueLong) / (xShort - xLong);
     for (let column = first; column < end; column++) {
-      values[row * width + column] = valueLong + (column - xLong) * slope;
+      const value = valueLong + (column - xLong) * slope;
+      // Where a folded mesh overlaps itself the higher value shows, and so the cells that are marked as folded.
+      if (!(values[row * width + column] > value)) values[row * width + column] = value;
     }
   }
 }

@@ -37,6 +37,16 @@ export interface Reading extends CellHit {
   value?: number;
 }
 
+function isMostlyDark(pixels: Uint8ClampedArray): boolean {
+  let balance = 0;
+  // A prime stride keeps the samples from lining up in columns.
+  for (let k = 0; k < pixels.length; k += 4 * 101) {
+    if (pixels[k + 3] > 0)
+      balance += Math.sign(0.21 * pixels[k] + 0.72 * pixels[k + 1] + 0.07 * pixels[k + 2] - 90);
+  }
+  return balance < 0;
+}
+
 /** A mesh and what lives on it, ready to be drawn for any view. */
 export class Scene {
   private readonly tiles: Tile[];
@@ -82,10 +92,11 @@ export class Scene {
     const pixels = shade(raster, filled ? legend.scale : colours.blank);
 
     const layers: Layer[] = [];
-    // Over a colour map no one colour shows everywhere, so dark lines lie on a light halo.
+    // Over a colour map no one colour shows everywhere, so lines lie on a halo of their opposite.
+    const [ink, opposite] = isMostlyDark(pixels) ? ['#ffffff', '#000000'] : ['#000000', '#ffffff'];
     const overlay = (lines: number[][], width: number, alpha: string, halo: string): void => {
-      if (filled) layers.push({ lines, colour: `#ffffff${halo}`, width: width * 2 });
-      layers.push({ lines, colour: (filled ? '#000000' : colours.ink) + alpha, width });
+      if (filled) layers.push({ lines, colour: opposite + halo, width: width * 2 });
+      layers.push({ lines, colour: (filled ? ink : colours.ink) + alpha, width });
     };
     const grid = style.showMesh ? meshLines(tiles, view) : undefined;
     if (grid) overlay(grid.strokes.lines, 0.5, '90', '28');

@@ -50,6 +50,16 @@ describe('filling', () => {
     );
   });
 
+  it('shows a folded cell although its neighbours cover it', () => {
+    const mesh = { blocks: [mappedBlock(3, 1, (s, t) => [[0, 2, 1, 3][Math.round(3 * s)], t])] };
+    const view: View = { centre: [1.5, 0.4], scale: [1, 1], width: 3, height: 1 };
+    const { values } = rasterise(tileMesh(mesh), view, {
+      location: 'cell',
+      values: Float64Array.of(0, 1, 0),
+    });
+    expect([...values]).toEqual([0, 1, 0]);
+  });
+
   it('resolves the wall layer of a domain that is a thousand million times larger', () => {
     const pixels = linearPixels(farFieldMesh(), wallView);
     const fluid = pixels.filter(({ x }) => x > 0.5);
@@ -116,7 +126,7 @@ describe('grid lines', () => {
   });
 
   it('cost in proportion to the picture, not to the mesh', () => {
-    const [coarse, fine] = [256, 1024].map((cells) => {
+    const [coarse, fine] = [160, 640].map((cells) => {
       const mesh = wavyMesh(cells);
       const { strokes, thinned } = meshLines(tileMesh(mesh), fitted(mesh, 300, 300));
       expect(thinned).toBe(true);
