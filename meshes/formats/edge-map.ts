@@ -16,6 +16,9 @@ import type { GridMap, IndexBox } from './grid.ts';
 /** How far apart, as a share of the spacing along the edge, two nodes may be and still bear out a map. */
 const JOIN_TOLERANCE = 0.1;
 
+/** How often, on average, a map may list a face. It bounds the work that a small map can cause. */
+const MOST_MENTIONS = 8;
+
 /** Marks an edge that is neither joined nor named. */
 export const UNNAMED = 'unnamed';
 
@@ -138,8 +141,16 @@ export function applyMap(blocks: Block[], kept: number[][], map: GridMap, notes:
     if (name !== UNNAMED) boundaries.push({ name, range, ...(proposed && { proposed }) });
   };
 
+  let allowance = MOST_MENTIONS * blocks.reduce((faces, { ni, nj }) => faces + 2 * (ni + nj), 0);
+  const edgeOf = (box: IndexBox, place: InputPlace): EdgeRange | undefined => {
+    const range = rangeOf(box, blocks, kept, place);
+    allowance -= range ? rangeFaceCount(range) : 0;
+    if (allowance < 0) throw new InputError('the edges of the mesh are listed many times over', place);
+    return range;
+  };
+
   for (const { name, place, ...boxes } of map.links) {
-    const [a, b] = [boxes.a, boxes.b].map((box) => rangeOf(box, blocks, kept, place));
+    const [a, b] = [boxes.a, boxes.b].map((box) => edgeOf(box, place));
     if (!a && !b) continue;
     if (!a || !b)
       throw new InputError('one side of this join is an edge of the mesh and the other is not', place);
@@ -163,7 +174,7 @@ export function applyMap(blocks: Block[], kept: number[][], map: GridMap, notes:
   }
 
   for (const { name, type, box, place } of map.patches) {
-    const range = rangeOf(box, blocks, kept, place);
+    const range = edgeOf(box, place);
     if (range)
       addBoundary(
         name,

@@ -4,11 +4,11 @@ import { readGrid, unpacked } from './detect.ts';
 import { applyMap } from './edge-map.ts';
 import { baseName, splitExtension, type FileSource } from './files.ts';
 import { flatten, type FlatGrid, type Plane } from './flatten.ts';
-import type { Grid } from './grid.ts';
+
 import { grouped, LIMITS } from './limits.ts';
 import { describeOverlap } from './overlap.ts';
 import { readIblank } from './plot3d/iblank.ts';
-import { readMap } from './plot3d/read-map.ts';
+import { OWN_MAP_TITLE, readMap } from './plot3d/read-map.ts';
 import { decodeText, narrowText } from './text.ts';
 
 export interface MeshSource {
@@ -48,27 +48,26 @@ async function findMap(path: string, files: FileSource): Promise<string | undefi
   return undefined;
 }
 
-async function readMapFile(stored: Uint8Array, flat: FlatGrid, notes: string[]): Promise<Mesh> {
+/** A map of our own making may have outlived its mesh: another program changed the blocks, or replaced the file. */
+function readOwnMap(text: string, flat: FlatGrid, notes: string[]): Mesh | undefined {
+  try {
+    return readMap(text, flat, notes);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notes.push(
+      `The joins and boundary names saved with this mesh no longer fit it and were left out (${error.reason}).`,
+    );
+    return undefined;
+  }
+}
+
+async function readMapFile(stored: Uint8Array, flat: FlatGrid, notes: string[]): Promise<Mesh | undefined> {
   const bytes = await unpacked(stored);
   if (bytes.length > LIMITS.markupBytes) {
     throw new InputError(`the map is larger than the limit of ${grouped(LIMITS.markupBytes)} bytes`);
   }
-  return readMap(decodeText(bytes), flat, notes);
-}
-
-function readOwnMap({ map, embeddedMap }: Grid, flat: FlatGrid, notes: string[]): Mesh | undefined {
-  if (map) return applyMap(flat.blocks, flat.keptIndices, map, notes);
-  if (embeddedMap === undefined) return undefined;
-  try {
-    return readMap(embeddedMap, flat, notes);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    // Another program may have cut or moved the blocks and carried the map along unchanged.
-    notes.push(
-      `The boundary names and joins inside the file no longer fit its blocks and were left out (${error.reason}).`,
-    );
-    return undefined;
-  }
+  const text = decodeText(bytes);
+  return (text.startsWith(OWN_MAP_TITLE) ? readOwnMap : readMap)(text, flat, notes);
 }
 
 /** Reads a mesh in any supported format, found from its content. Every fault is an InputError with its place. */
@@ -87,7 +86,8 @@ export function readMesh(path: string, files: FileSource): Promise<ImportedMesh>
     if (flat.plane === 'tilted')
       notes.push('The mesh lies in a tilted plane; x and y are measured within that plane.');
 
-    let mesh = readOwnMap(grid, flat, notes);
+    let mesh = grid.map && applyMap(flat.blocks, flat.keptIndices, grid.map, notes);
+    if (grid.embeddedMap !== undefined) mesh = readOwnMap(grid.embeddedMap, flat, notes);
     const mapFile = grid.format.startsWith('Plot3D') ? await findMap(path, files) : undefined;
     if (mapFile !== undefined) {
       filesRead.push(mapFile);

@@ -20,6 +20,7 @@ import { contentsOf, curved, readFrom, shapes, splitter, type Contents } from '.
 
 const block = curved();
 const pair = [block, curved(3, 4, 4)];
+const written = contentsOf(writeMesh(splitter, 'mesh.p3d'));
 const wall = conditions({ name: 'wall', data: 'BCWall', children: [range([1, 1, 5, 1])] });
 
 /** The last file of each sample is the one that gets damaged. */
@@ -35,7 +36,10 @@ const SAMPLES: Record<string, Contents> = {
       { marker: 'i4', iblank: () => 1 },
     ),
   },
-  'Neutral Map File': contentsOf(writeMesh(splitter, 'mesh.p3d')),
+  'Neutral Map File': {
+    'mesh.p3d': written['mesh.p3d'],
+    'mesh.nmf': `# From elsewhere\n${written['mesh.nmf']}`,
+  },
   gzip: { mesh: gzipSync(plot3dText([flat(block)])) },
   'Tecplot POINT': { mesh: tecplotText(block) },
   'Tecplot BLOCK': { mesh: tecplotText(block, 'BLOCK') },

@@ -69,6 +69,11 @@ const HOSTILE: [string, string, string | Buffer][] = [
   ],
   ['XML nesting', 'nested deeper than the limit', `<VTKFile>${'<a>'.repeat(100_000)}`],
   ['many blocks', 'more blocks than the limit', `10001\n20002*2\n${'0 1 0 1 0 0 1 1\n'.repeat(10_001)}`],
+  [
+    'Tecplot zones with no values',
+    'above the limit',
+    'VARIABLES=X Y\nZONE I=9999 J=9999 PASSIVEVARLIST=[1-2]\n',
+  ],
   ['many variables', 'must be 1 to 1,000 variables', `VARIABLES=${'a '.repeat(2000)}`],
 ];
 

@@ -65,6 +65,7 @@ describe('the Neutral Map File', () => {
       'line 3: block 1 jmin nodes 1 to 3 and block 1 jmax nodes 1 to 3 are said to be joined',
       `${ONE_BLOCK}ONE_TO_ONE 1 5 1 1 1 3 1 6 1 1 1 3 F\n`,
     ],
+    ['line 29: the edges of the mesh are listed many times', ONE_BLOCK + 'WALL 1 6 1 1 1 7\n'.repeat(99)],
     ['line 3: this is an overset mesh', `${ONE_BLOCK}OVERSET 1 6 1 1 1 7\n`],
   ])('is refused with "%s"', async (message, map) => {
     await expect(withMap(map)).rejects.toThrow(`a.b/slit.nmf: ${message}`);

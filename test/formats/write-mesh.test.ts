@@ -42,6 +42,13 @@ describe.each(extensions)('a mesh written as %s', (extension) => {
   });
 });
 
+it('passes over its own map once the grid has been replaced', async () => {
+  const files = [...writeMesh(splitter, 'a.p3d'), ...writeMesh({ blocks: awkward.blocks }, 'a.p3d')];
+  const mesh = await readFrom(contentsOf(files));
+  expect(shapes(mesh)).toEqual(shapes(awkward));
+  expect(mesh.source.notes).toEqual([expect.stringContaining('no longer fit')]);
+});
+
 it('names its files from the one asked for', () => {
   const names = (name: string, mesh = splitter) => writeMesh(mesh, name).map((file) => file.name);
   expect(names('a.b.P3D')).toEqual(['a.b.P3D', 'a.b.nmf']);

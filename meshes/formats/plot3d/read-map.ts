@@ -12,6 +12,8 @@ const STANDARD_FACES: FaceTable = [[2, 0, 1], [2, 0, 1], [0, 1, 2], [0, 1, 2], [
 // prettier-ignore
 const CONSTRUCT2D_FACES: FaceTable = [[0, 1, 2], [0, 1, 2], [1, 0, 2], [1, 0, 2]];
 
+export const OWN_MAP_TITLE = '# Neutral Map File written by Shockline';
+
 /** Our own maps give a boundary's condition in a comment line above it, where its name does not tell. */
 export const CONDITION_COMMENT = '# condition: ';
 

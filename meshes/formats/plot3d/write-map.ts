@@ -4,7 +4,7 @@ import { meshJoins } from '../../topology/joins.ts';
 import { proposeCondition } from '../boundary-names.ts';
 import { oneLine } from '../dataset.ts';
 import { runsOf, UNNAMED } from '../edge-map.ts';
-import { CONDITION_COMMENT } from './read-map.ts';
+import { CONDITION_COMMENT, OWN_MAP_TITLE } from './read-map.ts';
 
 const FACE_NUMBERS = { imin: 3, imax: 4, jmin: 5, jmax: 6 };
 
@@ -42,7 +42,7 @@ export function mapText(mesh: Mesh): string | undefined {
   const joins = meshJoins(mesh);
   const used = [...joins.flatMap(({ a, b }) => [a, b]), ...boundaries.map(({ range }) => range)];
   return [
-    '# Neutral Map File written by Shockline',
+    OWN_MAP_TITLE,
     '# Block IDIM JDIM KDIM',
     blocks.length,
     ...blocks.map(({ ni, nj }, index) => `${index + 1} ${ni} ${nj} 1`),

@@ -27,15 +27,21 @@ interface Column {
 }
 
 function readPoints(scanner: TecplotScanner, columns: Column[], what: string): Zone['values'] {
+  const targets = columns.flatMap(({ variable, count, wanted }, column) =>
+    wanted ? [{ variable, column, values: new Float64Array(count) }] : [],
+  );
   const nodes = columns[0]?.count ?? 0;
-  const targets = columns.map(({ wanted }) => (wanted ? new Float64Array(nodes) : undefined));
-  for (let node = 0; node < nodes; node++) {
-    for (const target of targets) {
-      if (target) target[node] = scanner.next() ?? NaN;
-      else scanner.skip(1, what);
+  let passed = 0;
+  for (let node = 0; node < nodes && targets.length > 0; node++) {
+    for (const { column, values } of targets) {
+      const position = node * columns.length + column;
+      scanner.skip(position - passed, what);
+      values[node] = scanner.next() ?? NaN;
+      passed = position + 1;
     }
   }
-  return new Map(targets.flatMap((target, n) => (target ? [[columns[n].variable, target] as const] : [])));
+  scanner.skip(nodes * columns.length - passed, what);
+  return new Map(targets.map(({ variable, values }) => [variable, values]));
 }
 
 function readBlocks(scanner: TecplotScanner, columns: Column[], what: string): Zone['values'] {
@@ -156,10 +162,7 @@ class TecplotText {
       const count = centred ? centredCount(size) : nodeCount(size);
       return [{ variable, count, wanted: !centred && variables.wanted.includes(variable) }];
     });
-    const repeatsZone =
-      zones.length > 0 &&
-      variables.axes.every((axis) => axis === undefined || header.sharedWith[axis] !== undefined);
-    this.budget.claim(repeatsZone ? [1] : size, place);
+    this.budget.claim(columns.some(({ wanted }) => wanted) ? size : [1], place);
 
     const what = `zone ${zones.length + 1}`;
     const total = columns.reduce((sum, { count }) => sum + count, 0);
@@ -169,10 +172,11 @@ class TecplotText {
       header.sharedWith.forEach((source = -1, variable) => share(zone, variable, zones.at(source), place));
       return zone;
     };
-    const packing = header.centred.includes(true)
-      ? 'block'
-      : (header.packing ?? this.guessPacking(zoneFrom, variables));
-    if (packing === 'block' && header.packing === 'point') {
+    const packing =
+      header.centred.includes(true) || !columns.some(({ wanted }) => wanted)
+        ? 'block'
+        : (header.packing ?? this.guessPacking(zoneFrom, variables));
+    if (header.centred.includes(true) && header.packing === 'point') {
       throw new InputError('cell-centred variables need DATAPACKING=BLOCK', place());
     }
     zones.push(zoneFrom(packing === 'point' ? readPoints : readBlocks));

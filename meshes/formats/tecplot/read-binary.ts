@@ -152,10 +152,7 @@ function readZones(
       variable.range = [cursor.number('Float64', what), cursor.number('Float64', what)];
     }
     checkNodalCoordinates(mesh, header.centred, place);
-    budget.claim(
-      mesh.axes.every((axis) => axis === undefined || variables[axis].source >= 0) ? [1] : header.size,
-      place,
-    );
+    budget.claim(stored.some(({ index }) => mesh.wanted.includes(index)) ? header.size : [1], place);
     const read = header.pointPacking ? readPoints : readBlocks;
     const zone = { ...header, values: read(cursor, header, stored, mesh.wanted, what) };
     for (const { index, source } of variables) if (source >= 0) share(zone, index, zones[source], place);

@@ -50,26 +50,25 @@ export function readClauses(scanner: TecplotScanner): Clause[] {
   return clauses;
 }
 
-/** `3-5,7` */
-function variableSet(text: string, { key, place }: Clause): number[] {
-  const members = new Set<number>();
-  for (const part of text.replace(/\s*-\s*/g, '-').match(/[^\s,]+/g) ?? []) {
-    const [, first, last = first] =
-      /^(\d+)(?:-(\d+))?$/.exec(part)?.map((digits) => digits && Number(digits)) ?? [];
-    if (!first || !last || first > last || last > LIMITS.variables) {
-      throw new InputError(`${key} cannot refer to variable ${JSON.stringify(part)}`, place());
-    }
-    for (let number = first; number <= last; number++) members.add(number - 1);
-  }
-  return [...members];
-}
-
-/** `([1-2]=A, [4])` gives each variable with what follows its set. A bare variable number may stand for a set. */
+/** `([1-2,7]=A, [4])` gives each variable with what follows its set. A bare variable number may stand for a set. */
 function assignments(clause: Clause): [variable: number, value: string | undefined][] {
-  const sets = clause.value.matchAll(/(?:\[([^[\]]*)\]|(\d+))(?:\s*=\s*(\w+))?/g);
-  return [...sets].flatMap(([, set, single, value]) =>
-    variableSet(set ?? single, clause).map((variable): [number, string | undefined] => [variable, value]),
-  );
+  const found: [number, string | undefined][] = [];
+  for (const [, set, single, value] of clause.value.matchAll(/(?:\[([^[\]]*)\]|(\d+))(?:\s*=\s*(\w+))?/g)) {
+    for (const part of (set ?? single)
+      .replace(/\s+/g, ' ')
+      .replace(/ ?- ?/g, '-')
+      .match(/[^ ,]+/g) ?? []) {
+      const [first, last = first] = /^\d+(-\d+)?$/.test(part) ? part.split('-').map(Number) : [];
+      if (!(first >= 1 && first <= last && Math.max(last, found.length + 1) <= LIMITS.variables)) {
+        throw new InputError(
+          `${clause.key} cannot refer to variable ${JSON.stringify(part)}`,
+          clause.place(),
+        );
+      }
+      for (let number = first; number <= last; number++) found.push([number - 1, value]);
+    }
+  }
+  return found;
 }
 
 function locations(clause: Clause): [number, string | undefined][] {

@@ -1,6 +1,6 @@
 import { InputError, type InputPlace } from '../../input-error.ts';
 import type { Grid, GridBlock, Triple } from '../grid.ts';
-import { grouped, LIMITS } from '../limits.ts';
+import { grouped, LIMITS, SizeBudget } from '../limits.ts';
 
 /** An ordered zone with just the variables that make the mesh, by their number from 0. */
 export interface Zone {
@@ -132,6 +132,9 @@ export function gridOfZones(
   const unrepeated = distinct(zones, variables);
   const sheets = unrepeated.filter(({ size }) => size.filter((count) => count > 1).length > 1);
   const kept = sheets.length > 0 ? sheets : unrepeated;
+  // Zones that store no coordinates of their own have cost nothing so far.
+  const budget = new SizeBudget();
+  for (const zone of kept) budget.claim(zone.size, () => ({ key: `zone ${zones.indexOf(zone) + 1}` }));
   if (unrepeated.length < zones.length) {
     notes.push(`Zones that repeat an earlier one were left out: ${zones.length - unrepeated.length}.`);
   }
