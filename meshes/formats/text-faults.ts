@@ -22,20 +22,33 @@ function decimalComma(bytes: Uint8Array): InputError | undefined {
   return found;
 }
 
+/** What follows the whole part, with every digit as 0. */
+function shapeOf(word: string): string {
+  return word
+    .replace(/^[-+]?\d*/, '')
+    .replace(/\d/g, '0')
+    .replace('-', '+');
+}
+
+function significantDigits(word: string): number {
+  return word.replace(/[ed].*|\D/gi, '').replace(/^0+/, '').length;
+}
+
 /** A number cut short is still a number. It shows only where those before it share one fixed format. */
 function checkLastNumber(bytes: Uint8Array): void {
   const words = decodeNarrow(bytes.subarray(-TAIL_BYTES)).split(/[\s,]+/);
   const last = words.pop() ?? '';
-  const before = words.slice(-8);
-  if (!/^[-+]?[\d.][-+.\ded]*$/i.test(last) || before.length === 0) return;
-  const shape = (word: string): string =>
-    word
-      .replace(/^[-+]?\d*/, '')
-      .replace(/\d/g, '0')
-      .replace('-', '+');
-  const usual = shape(before[0]);
-  const fixed = usual.startsWith('.0000') && before.every((word) => shape(word) === usual);
-  if (fixed && shape(last).length < usual.length) {
+  if (!/^[-+]?[\d.][-+.\ded]*$/i.test(last) || words.length === 0) return;
+  const shape = shapeOf(words[words.length - 1]);
+  const digits = significantDigits(words[words.length - 1]);
+  const sameShape = shape.startsWith('.0000') && words.slice(-8).every((word) => shapeOf(word) === shape);
+  // Fortran's free format keeps the number of digits instead, wherever the point falls.
+  const sameDigits = digits > 6 && words.slice(-24).every((word) => significantDigits(word) === digits);
+  const lostShape = shapeOf(last).length < shape.length;
+  const lostDigits = significantDigits(last) < digits;
+  // A last number such as 10.0000000 after 9.87654321 is shorter after the point, but has all its digits.
+  const whole = !lostShape || (sameDigits && !lostDigits && !/[ed]/i.test(shape));
+  if ((sameShape || sameDigits) && !whole) {
     throw new InputError(
       `the file seems cut short inside its last number, "${last}"; if it is whole, end it with a line break`,
       lineAndColumn(bytes, bytes.length),

@@ -82,8 +82,8 @@ describe.each(Object.keys(SAMPLES))('a damaged file: %s', async (name) => {
   const readAs = (damaged: Uint8Array) => attempt({ ...contents, [target]: damaged });
   const position = fc.noBias(fc.nat(bytes.length - 1));
   const options = {
-    seed: Number(process.env.DAMAGE_SEED ?? 4),
-    numRuns: Number(process.env.DAMAGE_RUNS ?? 200),
+    seed: 4,
+    numRuns: 200,
   };
 
   it('when cut short, is refused or has lost nothing', async () => {

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { NumberScanner } from '../../meshes/formats/number-scanner.ts';
 import { decodeText } from '../../meshes/formats/text.ts';
 import { flat, plot3dText, tecplotText, vtkLegacy, vtkXml } from './samples.ts';
-import { curved, read, readFrom, shapes } from './support.ts';
+import { blockOf, curved, read, readFrom, shapes } from './support.ts';
 
 function numbers(text: string) {
   const scanner = new NumberScanner(Buffer.from(text));
@@ -108,6 +108,13 @@ describe('text meshes', () => {
     it('names decimal commas as the cause', async () => {
       await expect(read(text.replace(/(\d)\.(\d{9})/g, '$1,$2'))).rejects.toThrow(/line \d+.*decimal comma/);
     });
+  });
+
+  it('notices a last number cut short in free format, but not one that is whole', async () => {
+    const { x, y } = blockOf(30, 2, (i, j) => [1 + i, 1 + j * (i + 1) ** 1.354]);
+    const text = `30 2\n${[...x, ...y].map((value) => value.toPrecision(12)).join(' ')}`;
+    expect((await read(text)).blocks[0].y[59]).toBeCloseTo(y[59], 8);
+    await expect(read(text.slice(0, -2))).rejects.toThrow('cut short inside its last number');
   });
 
   it.each(Object.keys(ENCODINGS))('keeps an accented zone name in %s', async (name) => {

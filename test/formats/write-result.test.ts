@@ -139,7 +139,8 @@ describe.skipIf(!vtkPython)('results read back by VTK', () => {
     'as %s have the right values at cells and nodes',
     (format) => {
       const cases = Object.entries(flows)
-        .filter(([name]) => name !== 'blocks' || format !== 'vtk-legacy')
+        // A legacy file holds one block, and VTK's Tecplot reader has no 1D zones.
+        .filter(([name]) => !['vtk-legacy blocks', 'tecplot line'].includes(`${format} ${name}`))
         .flatMap(([name, flow]) => LOCATIONS.map((location) => ({ name, flow, location })));
       const paths = cases.map(({ name, flow, location }) =>
         save(writeResult(format, `${name}-${location}`, flow, { location, fields: ['mach'] })),

@@ -74,8 +74,16 @@ export class CgnsNode {
   }
 }
 
+/** The library loads once, and after a trap its memory cannot be trusted with another file. */
+let crashed = false;
+
 /** Opens an HDF5 file for the length of `read`. Whatever the library finds wrong with it is bad input. */
 export async function withCgnsTree<T>(bytes: Uint8Array, read: (root: CgnsNode) => T): Promise<T> {
+  if (crashed) {
+    throw new InputError('an earlier, damaged file has stopped the HDF5 library; restart Shockline', {
+      key: '/',
+    });
+  }
   const library = await h5wasm.ready;
   library.activate_throwing_error_handler();
   library.FS.writeFile(SCRATCH_FILE, bytes);
@@ -88,6 +96,7 @@ export async function withCgnsTree<T>(bytes: Uint8Array, read: (root: CgnsNode) 
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
+    crashed = error instanceof WebAssembly.RuntimeError;
     const causes = [...String(error).matchAll(/\(\): (.*)/g)].map(([, cause]) => cause);
     throw new InputError(`the HDF5 file is damaged or cut short (${causes.at(-1) ?? String(error)})`, {
       key: '/',

@@ -13,6 +13,7 @@ export const SINCE = {
   zoneTypes: 101,
   drawOrder: 102,
   ranges: 103,
+  shorterPadding: 104,
   passive: 105,
   time: 106,
   parent: 107,

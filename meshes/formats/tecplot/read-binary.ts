@@ -52,6 +52,7 @@ function readVariables(cursor: TecplotCursor, count: number, zone: number): Vari
 function storedCount({ size, centred }: BinaryZoneHeader, variable: number, version: number): number {
   if (!centred[variable]) return nodeCount(size);
   if (version < SINCE.ranges) return centredCount(size);
+  if (version < SINCE.shorterPadding) return nodeCount(size);
   const last = size.findLast((count) => count > 1) ?? Infinity;
   return nodeCount(size) - nodeCount(size) / last;
 }
