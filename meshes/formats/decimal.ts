@@ -21,7 +21,7 @@ function productError(a: number, b: number, product: number): number {
 
 /**
  * The double nearest to (head·10^tailDigits + tail)·10^exponent, or NaN in the rare case that this
- * short cut cannot be sure of it. Four times as fast as making a string for `Number`.
+ * short cut cannot be sure of it. It spares making a string of every number.
  */
 export function nearestDouble(head: number, tail: number, tailDigits: number, exponent: number): number {
   if (head === 0) return 0;

@@ -16,6 +16,7 @@ const MEGABYTE = 2 ** 20;
 
 interface Cost {
   seconds: number;
+  cpuSeconds: number;
   megabytes: number;
 }
 
@@ -33,10 +34,15 @@ async function writeGrid(folder: string, ni: number) {
 
 async function load(file: string): Promise<Cost> {
   const before = process.memoryUsage.rss();
-  const start = performance.now();
+  const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
   await readMesh(file, diskFiles);
   const seconds = (performance.now() - start) / 1000;
-  return { seconds, megabytes: (1024 * process.resourceUsage().maxRSS - before) / MEGABYTE };
+  const { user, system } = process.cpuUsage(cpuBefore);
+  return {
+    seconds,
+    cpuSeconds: (user + system) / 1e6,
+    megabytes: (1024 * process.resourceUsage().maxRSS - before) / MEGABYTE,
+  };
 }
 
 /** Peak memory is kept per process, so each load gets a new one, which runs this benchmark's own bundle. */
@@ -59,6 +65,7 @@ export default async function (args: string[]) {
       nodes: COLUMNS[n] * ROWS,
       'file MiB': statSync(file).size / MEGABYTE,
       seconds: Math.min(...runs.map((run) => run[n].seconds)),
+      'CPU seconds': Math.min(...runs.map((run) => run[n].cpuSeconds)),
       'peak MiB': Math.min(...runs.map((run) => run[n].megabytes)),
     }));
     const keys = Object.keys(small) as (keyof typeof small)[];
