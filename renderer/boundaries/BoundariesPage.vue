@@ -1,14 +1,17 @@
 <script setup lang="ts">
-import { CircleAlert } from '@lucide/vue';
+import { CircleAlert, Plus } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, nextTick } from 'vue';
 import type { EdgeRange } from '../../meshes/mesh.ts';
+import { wholeSide } from '../../meshes/topology/edges.ts';
 import FieldRow from '../components/FieldRow.vue';
+import IconButton from '../components/IconButton.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import PageLayout from '../components/PageLayout.vue';
 import { counted } from '../components/wording.ts';
 import { isWithin, type Mapping } from '../document/keys.ts';
 import ChoiceInput from '../forms/ChoiceInput.vue';
+import { focusField } from '../forms/focus-field.ts';
 import FormSection from '../forms/FormSection.vue';
 import OtherProblems from '../forms/OtherProblems.vue';
 import { useBoundaries } from '../stores/boundaries.ts';
@@ -41,6 +44,7 @@ function append(entries: Mapping[]): void {
   const first = boundaries.entries.length;
   document.change(Object.fromEntries(entries.map((entry, n) => [`boundaries.${first + n}`, entry])));
   boundaries.select(entries.length === 1 ? first : undefined);
+  void nextTick(() => focusField(`boundaries.${first}.type`));
 }
 
 function assign(range: EdgeRange, type: string): void {
@@ -53,6 +57,13 @@ function assign(range: EdgeRange, type: string): void {
   <PageLayout title="Boundaries">
     <template #panel>
       <FormSection title="Conditions">
+        <template #actions
+          ><IconButton
+            v-if="mesh"
+            :icon="Plus"
+            label="Add a condition"
+            @click="boundaries.select(undefined, gaps[0] ?? wholeSide(mesh, 0, 'imin'))"
+        /></template>
         <ul v-if="mesh" class="entries" aria-label="Conditions">
           <li v-for="(entry, index) in boundaries.entries" :key="index">
             <button
@@ -129,6 +140,7 @@ function assign(range: EdgeRange, type: string): void {
 
 <style scoped>
 .entries {
+  flex: none;
   max-height: 30vh;
   margin: 0 -8px;
   overflow: auto;

@@ -1,9 +1,12 @@
 import type { EdgeRange, Mesh, NamedBoundary, Side } from '../../meshes/mesh.ts';
 import { rangeFace, rangeFaceCount } from '../../meshes/topology/edges.ts';
 import { JOINED, UNASSIGNED } from '../../solver/case/boundaries.ts';
+import { attempt } from '../../solver/case/fault.ts';
+import { compileIn } from '../../solver/case/names.ts';
+import { FIELD_VARIABLES } from '../../solver/case/schema-parts.ts';
 import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
 import { itemSpec, specAt, tagOf, variantsOf } from '../forms/spec.ts';
-import type { BoundaryLayout } from './layout.ts';
+import { draftScope, type BoundaryLayout } from './layout.ts';
 
 export const PLACE_KEYS = ['side', 'block', 'nodes', 'where', 'name'];
 
@@ -31,6 +34,22 @@ export function typesFor(data: Mapping): typeof BOUNDARY_TYPES {
   );
 }
 
+/** The reservoir that would give a state, taken at the origin. Nothing, if the state cannot be worked out. */
+function totalsOf(state: unknown[], data: Mapping): Mapping {
+  const scope = draftScope(data);
+  const [gamma, gasConstant, rho, u, v, p] = ['gamma', 'gasConstant', ...state].map(
+    (source) =>
+      attempt([], [], () => compileIn(scope, String(source), FIELD_VARIABLES).evaluate(0, 0, 0)) ?? NaN,
+  );
+  const heating = 1 + (((gamma - 1) / 2) * rho * (u * u + v * v)) / (gamma * p);
+  const rounded = (value: number): number | undefined =>
+    value > 0 ? Number(value.toPrecision(6)) : undefined;
+  return {
+    totalPressure: rounded(p * heating ** (gamma / (gamma - 1))),
+    totalTemperature: rounded((p / (rho * gasConstant)) * heating),
+  };
+}
+
 /** First values for a type. They follow the initial state, so that a new condition disturbs nothing. */
 function valuesFor(type: string, data: Mapping, old: Mapping): Mapping {
   const { rho = 1, u = 0, v, p = 1 } = isMapping(data.initial) ? data.initial : {};
@@ -39,11 +58,7 @@ function valuesFor(type: string, data: Mapping, old: Mapping): Mapping {
     return { state: old.state ?? (advection ? { u } : { rho, u, v, p }) };
   if (type === 'pressure-outlet') return { p };
   if (type !== 'total-inlet') return {};
-  const heating = `(1 + (gamma - 1) / (2 * gamma) * (${rho}) * ((${u})^2 + (${v ?? 0})^2) / (${p}))`;
-  return {
-    totalPressure: `(${p}) * ${heating}^(gamma / (gamma - 1))`,
-    totalTemperature: `(${p}) / ((${rho}) * gasConstant) * ${heating}`,
-  };
+  return totalsOf([rho, u, v ?? 0, p], data);
 }
 
 /** An entry of the given type, in the place of `old`. */
@@ -89,7 +104,7 @@ export function proposedEntries(data: Mapping, mesh: Mesh, layout: BoundaryLayou
   const allowed = typesFor(data).map(({ value }) => value);
   const named = mesh.boundaries ?? [];
   const isFree = ({ range }: NamedBoundary): boolean => facesOf(range, layout).includes(UNASSIGNED);
-  const entries = named.filter(isFree).flatMap(({ name, range, proposed }): Mapping | Mapping[] => {
+  const entries = named.filter(isFree).flatMap<Mapping>(({ name, range, proposed }) => {
     const type = proposed === 'no-slip-wall' && !allowed.includes(proposed) ? 'slip-wall' : proposed;
     if (!type || !allowed.includes(type)) return [];
     const alike = named.every(

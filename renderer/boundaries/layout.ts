@@ -19,6 +19,11 @@ export interface BoundaryLayout {
 
 const NOWHERE: BoundaryEntry = { type: 'symmetry', side: 'imin', where: 0 };
 
+/** The names of a case that may be faulty. Tables are not read. */
+export function draftScope(data: Mapping): Scope {
+  return buildScope(data, constantNames(data, []), () => undefined, []);
+}
+
 /** Only the place of an entry, so that it is drawn even while its values are half typed. */
 function placeOf({ side, block, nodes, where, name, type }: Mapping, scope: Scope): BoundaryEntry {
   const numbers = Array.isArray(nodes)
@@ -33,7 +38,7 @@ export function layOutBoundaries(
   entries: Mapping[],
   { mesh, joins }: MeshView,
 ): BoundaryLayout {
-  const scope = buildScope(data, constantNames(data, []), () => undefined, []);
+  const scope = draftScope(data);
   const assign = (boundaries: BoundaryEntry[]): BoundaryAssignment =>
     assignBoundaries({ boundaries }, mesh, scope, joins);
   const places = entries.map((entry) => {

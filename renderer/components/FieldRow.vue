@@ -10,7 +10,7 @@ const id = useId();
   <div class="field" :class="{ stacked }" role="group" :aria-labelledby="id" :aria-describedby="`${id}-note`">
     <span :id="id" class="label">{{ label }}</span>
     <div class="row control"><slot /></div>
-    <p v-if="error" :id="`${id}-note`" class="hint note error" role="alert">{{ error }}</p>
+    <p v-if="error" :id="`${id}-note`" class="hint note error" role="alert" :title="error">{{ error }}</p>
     <p v-else-if="help" :id="`${id}-note`" class="hint note">{{ help }}</p>
   </div>
 </template>
@@ -34,6 +34,10 @@ const id = useId();
   overflow-wrap: anywhere;
 }
 .error {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 4;
   color: var(--danger);
 }
 </style>

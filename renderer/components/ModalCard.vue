@@ -20,7 +20,7 @@ onUnmounted(() => opener instanceof HTMLElement && opener.focus());
     transform-origin="center"
     :title="title"
     :aria-label="title"
-    :style="{ width: `${width}px`, overflowWrap: 'anywhere' }"
+    :style="{ width: `${width}px`, overflowWrap: 'anywhere', border: '1px solid var(--border-strong)' }"
     @update:show="$emit('close')"
   >
     <slot />

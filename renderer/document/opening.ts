@@ -2,6 +2,7 @@ import type { Opened } from '../../host/protocol.ts';
 import { desktop, host } from '../api.ts';
 import { useCaseStore, type CaseFile } from '../stores/case.ts';
 import { useFileDialog } from '../stores/file-dialog.ts';
+import { useMeshStore } from '../stores/mesh.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useSession } from '../stores/session.ts';
@@ -64,6 +65,7 @@ export async function importMesh(): Promise<void> {
   const document = useCaseStore();
   if (document.readOnly && !document.unsaved) return show(opened);
   document.change({ mesh: { file: nameFrom(caseFolder(), opened.path) } });
+  useMeshStore().imports++;
   useNavigation().go('mesh');
 }
 

@@ -29,7 +29,7 @@ const fields = computed(() => {
       spec: properties[name],
       optional: !required.includes(name) && properties[name].default === undefined,
     }))
-    .filter(({ at }) => document.valueAt(at) !== undefined || matters(at, document.data, meshes.isLine));
+    .filter(({ at }) => document.valueAt(at) !== undefined || matters(at, document.data, meshes.view?.mesh));
 });
 </script>
 

@@ -69,7 +69,7 @@ async function browse(mode: 'open' | 'folder'): Promise<void> {
       v-if="kind === 'choice'"
       :label="label"
       :choices="choices"
-      :value="effective as string | number | undefined"
+      :value="choices.find((choice) => choice.value === effective)?.value"
       :invalid="!!error"
       @choose="set"
     />

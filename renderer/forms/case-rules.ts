@@ -1,4 +1,5 @@
 // What the forms know about the case beyond its schema.
+import { isLineMesh, type Mesh } from '../../meshes/mesh.ts';
 import { RESULT_FORMAT_LABELS } from '../../solver/results/result-formats.ts';
 import { capitalised } from '../components/wording.ts';
 import type { Changes } from '../document/edit-yaml.ts';
@@ -13,6 +14,7 @@ const CHOICE_LABELS: Record<string, string> = {
   hllc: 'HLLC',
   ssprk3: 'SSP-RK3',
   rk5: 'RK5',
+  mach: 'Mach number',
   densityGradient: 'Density gradient',
   sigma: 'σ',
   sigmaI: 'σ along i',
@@ -31,7 +33,11 @@ const isAdvection = (data: Mapping): boolean => valueAt(data, 'physics.equations
 const STATE_KEY = /(?:^initial|^exact|\.state|\.gradient|\.left|\.right)\.(rho|v|p)$/;
 
 /** Whether a key has any effect on this case. One that has none is hidden, unless it is set. */
-export function matters(key: string, data: Mapping, lineMesh: boolean): boolean {
+export function matters(key: string, data: Mapping, mesh?: Mesh): boolean {
+  const lineMesh = !!mesh && isLineMesh(mesh);
+  if (/^boundaries\.\d+\.block$/.test(key)) return mesh?.blocks.length !== 1;
+  // Done to one block alone, these would part it from its neighbours.
+  if (/^mesh\.blocks\.\d+\.(coarsen|refine)$/.test(key)) return false;
   const variable = STATE_KEY.exec(key)?.[1];
   if (variable) return !isAdvection(data) && !(variable === 'v' && lineMesh);
   const reconstruction = valueAt(data, 'scheme.reconstruction') ?? 'hybrid';

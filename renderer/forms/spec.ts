@@ -94,7 +94,7 @@ export function starter(spec: Spec, old?: { spec?: Spec; value: unknown }): unkn
   // An untagged variant is known by its keys alone, so they are written out.
   const defaults = Object.entries(tag || !old ? {} : (first.properties ?? {})).map(([key, item]) => [
     key,
-    item.default,
+    item.default ?? (isList(item) && first.required?.includes(key) ? [] : undefined),
   ]);
   return {
     ...(tag && { [tag.key]: tag.value }),

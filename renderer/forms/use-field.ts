@@ -50,6 +50,8 @@ export function useField(props: Pick<FieldProps, 'at' | 'spec' | 'implied'>, { p
     label: computed(() => props.spec.title ?? capitalised(props.at.split('.').at(-1) ?? '')),
     error: computed(() => {
       const reason = checks.problems.find(({ key }) => owns(key))?.reason;
+      // What to enter is then more use than that nothing was.
+      if (reason === 'is missing') return `Required. ${props.spec.description ?? ''}`;
       return reason && capitalised(reason);
     }),
     set(value, typed) {

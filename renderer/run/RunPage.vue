@@ -72,7 +72,12 @@ async function openItsCase(id: string): Promise<void> {
         <template #icon><component :is="running ? Pause : Play" /></template>
         {{ running ? 'Pause' : isLive(run) ? 'Resume' : run ? 'New run' : 'Start' }}
       </NButton>
-      <NButton secondary :disabled="blocked || running" :title="keysOf('step')" @click="execute('step')">
+      <NButton
+        secondary
+        :disabled="blocked || !isEnabled('step')"
+        :title="keysOf('step')"
+        @click="execute('step')"
+      >
         <template #icon><StepForward /></template>
         Step
       </NButton>
@@ -106,6 +111,7 @@ async function openItsCase(id: string): Promise<void> {
         <ContinueRun v-if="!isLive(run)" :key="run.id" :run="run" />
       </template>
       <PanelSection v-else-if="checks.valid" title="Case">
+        <p v-if="checks.valid.description" class="hint">{{ checks.valid.description }}</p>
         <StatList
           :items="{
             ...caseSummary(checks.valid),

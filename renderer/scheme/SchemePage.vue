@@ -21,8 +21,7 @@ const fields = {
   items: { enum: useSession().formats.fields },
 };
 const output = { properties: { ...outputKeys, fields } };
-const isShown = (key: string): boolean =>
-  document.valueAt(key) !== undefined || matters(key, document.data, false);
+const isShown = (key: string): boolean => document.valueAt(key) !== undefined || matters(key, document.data);
 </script>
 
 <template>
@@ -61,6 +60,7 @@ const isShown = (key: string): boolean =>
   display: grid;
   grid-template: 40px minmax(0, 1fr) auto / 100%;
   height: 100%;
+  container-type: inline-size;
 }
 header {
   padding: 0 10px 0 14px;
@@ -72,7 +72,7 @@ h1 {
 }
 .columns {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(330px, 1fr));
+  grid-template-columns: repeat(3, minmax(0, 500px));
   overflow: hidden auto;
 }
 .columns > div {
@@ -80,5 +80,16 @@ h1 {
 }
 .columns > div > :last-child {
   border-bottom: 0;
+}
+@container (width < 1020px) {
+  .columns {
+    grid-template: auto 1fr / 1fr 1fr;
+  }
+  .columns > :first-child {
+    grid-row: span 2;
+  }
+  .columns > :last-child {
+    border-top: 1px solid var(--border);
+  }
 }
 </style>

@@ -41,6 +41,7 @@ ul {
 }
 li {
   height: 27px;
+  break-inside: avoid;
 }
 kbd {
   padding: 1px 6px;

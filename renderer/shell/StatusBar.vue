@@ -4,7 +4,7 @@ import { NPopover } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { cellCount } from '../../meshes/mesh.ts';
 import ProblemList from '../components/ProblemList.vue';
-import { capitalised, counted, formatDuration } from '../components/wording.ts';
+import { counted, formatDuration } from '../components/wording.ts';
 import RunBadge from '../run/RunBadge.vue';
 import { useChecks } from '../stores/checks.ts';
 import { useMeshStore } from '../stores/mesh.ts';
@@ -32,7 +32,9 @@ function showRun(id: string): void {
         <button class="row item problems">
           <CircleAlert :size="13" />
           {{ counted(checks.problems.length, 'problem') }}
-          <span class="ellipsis muted">{{ capitalised(checks.problems[0].reason) }}</span>
+          <span class="ellipsis muted">{{
+            [checks.problems[0].key, checks.problems[0].reason].filter(Boolean).join(': ')
+          }}</span>
         </button>
       </template>
       <ProblemList :problems="checks.problems" class="list" @click="listOpen = false" />

@@ -34,6 +34,7 @@ function requestExport(): void {
   useNavigation().exportRequests++;
 }
 
+const canStep = (): boolean => (useRunStore().current?.state ?? 'paused') === 'paused';
 const isRunning = (): boolean => useRunStore().current?.state === 'running';
 
 export const COMMANDS: Record<CommandName, Command> = {
@@ -63,7 +64,7 @@ export const COMMANDS: Record<CommandName, Command> = {
   },
   run: { label: 'Run', keys: ['Mod+Enter'], enabled: () => !isRunning(), run: () => advance('resume') },
   pause: { label: 'Pause', keys: ['F8'], enabled: isRunning, run: () => useRunStore().control('pause') },
-  step: { label: 'Single step', keys: ['F9'], enabled: () => !isRunning(), run: () => advance('step') },
+  step: { label: 'Single step', keys: ['F9'], enabled: canStep, run: () => advance('step') },
   stop: {
     label: 'Stop',
     keys: ['Mod+.'],

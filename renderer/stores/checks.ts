@@ -4,7 +4,7 @@ import type { Issue } from '../../host/protocol.ts';
 import { checkCase } from '../../solver/case/parse.ts';
 import { host } from '../api.ts';
 import { describeStretch } from '../boundaries/entries.ts';
-import { isWithin } from '../document/keys.ts';
+import { focusField } from '../forms/focus-field.ts';
 import { useBoundaries } from './boundaries.ts';
 import { useCaseStore } from './case.ts';
 import { useMeshStore } from './mesh.ts';
@@ -42,13 +42,6 @@ function problemOf({ reason, place }: Issue, fallbackKey?: string): Problem {
   return { reason: [file, line && `line ${line}`, reason].filter(Boolean).join(': '), key, page };
 }
 
-function focusField(key: string): void {
-  const rows = [...document.querySelectorAll<HTMLElement>('[data-key]')];
-  const row = rows.findLast(({ dataset }) => isWithin(key, dataset.key ?? ''));
-  row?.scrollIntoView({ block: 'center' });
-  row?.querySelector<HTMLElement>('input, textarea, [tabindex="0"]')?.focus();
-}
-
 /** Everything that keeps the case from running: found here at each keystroke, then by the host with its files. */
 export const useChecks = defineStore('checks', () => {
   const edited = useCaseStore();
@@ -59,7 +52,10 @@ export const useChecks = defineStore('checks', () => {
   const local = computed(() => checkCase(edited.text, edited.path ?? 'case.yaml'));
   const valid = computed(() => local.value.case);
   const whole = useHostQuery(
-    () => (valid.value && !meshes.busy && meshes.issues.length === 0 ? edited.text : undefined),
+    () =>
+      valid.value && !meshes.busy && meshes.issues.length === 0
+        ? `${meshes.imports} ${edited.text}`
+        : undefined,
     () => host('case.check', { source: edited.source }),
   );
   const busy = computed(() => meshes.busy || whole.busy.value);

@@ -21,12 +21,14 @@ function meshRecipe({ mesh, constants, tables, spectra }: Mapping): string {
 /** The mesh of the case being edited, following its edits. Its arrays are not reactive. */
 export const useMeshStore = defineStore('mesh', () => {
   const document = useCaseStore();
+  /** Goes up with each import, since a file of the same name may have changed. */
+  const imports = ref(0);
   const {
     reply: view,
     issues,
     busy,
   } = useHostQuery(
-    () => (document.text === '' ? undefined : meshRecipe(document.data)),
+    () => (document.text === '' ? undefined : `${imports.value} ${meshRecipe(document.data)}`),
     () => host('case.mesh', { source: document.source }),
   );
   const isLine = computed(() => !!view.value && isLineMesh(view.value.mesh));
@@ -40,5 +42,5 @@ export const useMeshStore = defineStore('mesh', () => {
       equalAxes.value = true;
     },
   );
-  return { view, issues, busy, isLine, colourBy, camera, equalAxes };
+  return { imports, view, issues, busy, isLine, colourBy, camera, equalAxes };
 });

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { diskFiles } from '../../host/files.ts';
+import { readMesh } from '../../meshes/formats/read-mesh.ts';
 import { chromiumPath } from '../support/chromium.ts';
 import { withWorkbench } from './workbench.ts';
 
@@ -109,7 +111,7 @@ describe.skipIf(!chromiumPath)('editing a case', () => {
       );
     }));
 
-  it('applies the conditions that a mesh proposes, and jumps to its worst cell', () =>
+  it('applies the conditions that a mesh proposes, jumps to its worst cell, and downloads it', () =>
     withWorkbench({}, async (workbench) => {
       await workbench.fileMenu('New case');
       await workbench.choose('mesh', 'Airfoil');
@@ -126,6 +128,15 @@ describe.skipIf(!chromiumPath)('editing a case', () => {
         return xmax - xmin;
       };
       await expect.poll(viewWidth, PATIENCE).toBeLessThan(1);
+
+      await workbench.button('Export…').click();
+      await workbench.page.getByRole('menuitem', { name: 'Tecplot ASCII' }).click();
+      const [download] = await Promise.all([
+        workbench.page.waitForEvent('download'),
+        workbench.button('Download', workbench.dialog('Export the mesh')).click(),
+      ]);
+      const { blocks } = await readMesh(await download.path(), diskFiles);
+      expect([blocks[0].ni, blocks[0].nj]).toEqual([65, 17]);
 
       await workbench.goTo('Boundaries');
       await workbench.button('Apply').click();

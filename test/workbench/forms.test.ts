@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { BOUNDARY_TYPES, withType } from '../../renderer/boundaries/entries.ts';
 import { editYaml } from '../../renderer/document/edit-yaml.ts';
 import { newCaseText } from '../../renderer/document/new-case.ts';
+import { consequences } from '../../renderer/forms/case-rules.ts';
 import { specAt, starter, tagOf, variantIndex, variantsOf } from '../../renderer/forms/spec.ts';
 import { readPoints, readValue } from '../../renderer/forms/typed-values.ts';
-import { buildScope, compileIn, constantNames } from '../../solver/case/names.ts';
 import { checkCase } from '../../solver/case/parse.ts';
 import { parse } from 'yaml';
 
@@ -26,11 +26,21 @@ describe('first values', () => {
   });
 
   it('of an inlet are the totals of the initial stream', () => {
-    const data = parse(newCaseText());
-    const scope = buildScope(data, constantNames(data, []), () => undefined, []);
-    const { totalPressure } = withType({}, 'total-inlet', data);
-    // Isentropic tables give p/p0 = 0.8430 at Mach 0.5.
-    expect(1 / compileIn(scope, totalPressure, ['x', 'y']).evaluate(0, 0, 0)).toBeCloseTo(0.843, 4);
+    const { totalPressure, totalTemperature } = withType({}, 'total-inlet', parse(newCaseText()));
+    // Isentropic tables give p/p0 = 0.8430 and T/T0 = 0.9524 at Mach 0.5.
+    expect(1 / totalPressure).toBeCloseTo(0.843, 4);
+    expect(1 / 1.4 / totalTemperature).toBeCloseTo(0.9524, 4);
+  });
+
+  it('of other equations leave the case valid, there and back', () => {
+    let text = editYaml(newCaseText(), {
+      'boundaries.0': withType({ side: 'imin' }, 'dirichlet', parse(newCaseText())),
+    });
+    for (const equations of ['advection', 'navier-stokes', 'euler']) {
+      const physics = { equations };
+      text = editYaml(text, { physics, ...consequences('physics', physics, parse(text)) });
+      expect(checkCase(text, 'case.yaml').issues).toEqual([]);
+    }
   });
 
   it('keep what means the same in the next generator', () => {
