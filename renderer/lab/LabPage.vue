@@ -47,7 +47,7 @@ const stats = computed(() => {
   return (
     figures && {
       'Resolved wavenumber κm': figures.resolvedWavenumber.toFixed(3),
-      'Cells per wavelength there': formatNumber((2 * Math.PI) / figures.resolvedWavenumber, 3),
+
       'Largest overspeed': `${(100 * figures.overshoot).toFixed(2)} %`,
       'Dissipation at κ = π': formatNumber(figures.dissipationAtPi),
       'Largest r-index': formatNumber(figures.largestRIndex, 3),

@@ -16,7 +16,7 @@ const GOALS = {
   5: {
     key: 'beta',
     label: 'Trade-off β',
-    help: 'A larger β gives up bandwidth for more damping of the shortest waves.',
+    help: 'A larger β trades bandwidth for damping.',
   },
 } as const;
 

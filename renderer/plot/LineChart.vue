@@ -2,14 +2,13 @@
 import type { EChartsCoreOption } from 'echarts/core';
 import { shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import { useTheme } from '../theme/use-theme.ts';
-import { lineOption, type LinePlot } from './line-option.ts';
+import { lineOption, type ChartState, type LinePlot } from './line-option.ts';
 import type { ImageFormat } from './types.ts';
 import { renderImage, useChart, type Size } from './use-chart.ts';
 import { joinFigure } from './use-figure.ts';
 
 const props = defineProps<LinePlot & { zoomable?: boolean }>();
-/** The visible part of the x axis, in per cent. */
-const span = shallowRef([0, 100]);
+const span = shallowRef<ChartState['span']>([0, 100]);
 
 const theme = useTheme();
 const surface = useTemplateRef('surface');
@@ -19,7 +18,7 @@ const hidden = shallowRef(new Set<string>());
 function option(within: Size, plot: LinePlot = props): EChartsCoreOption {
   const [start, end] = span.value;
   const dataZoom = props.zoomable ? [{ type: 'inside', filterMode: 'none', start, end }] : [];
-  return { ...lineOption(plot, within, hidden.value, theme.tokens), dataZoom };
+  return { ...lineOption(plot, within, { hidden: hidden.value, span: span.value }, theme.tokens), dataZoom };
 }
 
 // Merging, but for the curves, keeps a drag and a tooltip alive while data streams in.

@@ -90,7 +90,8 @@ const { picture, busy, failure, paint, read } = usePicture(props, view, style);
 watch(busy, () => busy.value || emit('painted'));
 
 const edgeMarks = useEdgeMarks(props, view, (pick) => emit('pickEdge', pick));
-const pointer = shallowRef<Point>();
+const pointerPixel = shallowRef<Point>();
+const pointer = computed(() => pointerPixel.value && view.value && toWorld(view.value, pointerPixel.value));
 const reading = shallowRef<Reading>();
 const focused = shallowRef<CellIndex>();
 const band = shallowRef<Point[]>();
@@ -136,7 +137,7 @@ const listeners = useGestures(area, control, {
   },
   hover(pixel) {
     edgeMarks.hover(pixel);
-    pointer.value = pixel && place(pixel);
+    pointerPixel.value = pixel;
   },
   async click(pixel) {
     focused.value = undefined;

@@ -45,7 +45,7 @@ export function plotArea({ width, height }: Size, hasColourBar: boolean, hasCapt
 function axis(tokens: Tokens, min: number, max: number, pixels: number, upright: boolean): object {
   const fine = roundTicks(min, max, pixels / 80);
   const longest = Math.max(0, ...fine.values.map((value) => formatWithin(value, fine.step).length));
-  const crowded = longest > 7;
+  const crowded = longest > (upright ? 7 : 6);
   const { values, step } = crowded ? roundTicks(min, max, pixels / 150) : fine;
   const turned = upright && crowded ? { rotate: 90, align: 'center', margin: 14 } : {};
   const formatter = (value: number): string => formatWithin(value, step);

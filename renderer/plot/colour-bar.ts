@@ -1,7 +1,7 @@
 import type { Tokens } from '../theme/tokens.ts';
 import { colourMap, cssColour } from './colour-maps.ts';
 import { bandsOf, positionOn, type ColourScale } from './colour-scale.ts';
-import { formatNumber, formatWithin, roundTicks } from './format.ts';
+import { formatNumber, formatWithin, logTicks, roundTicks } from './format.ts';
 import type { Size } from './use-chart.ts';
 
 export const COLOUR_BAR_ROOM = 104;
@@ -12,7 +12,9 @@ const LABEL_GAP = 16;
 export function barTicks(scale: ColourScale, height: number): { position: number; text: string }[] {
   const { min, max } = scale;
   let inner: { value: number; text: string }[];
-  if (scale.logarithmic && max / min > 20) {
+  if (scale.logarithmic && max / min > 8 && max / min < 1000) {
+    inner = logTicks(min, max).map((value) => ({ value, text: formatNumber(value) }));
+  } else if (scale.logarithmic && max / min >= 1000) {
     const powers = roundTicks(Math.log10(min), Math.log10(max), height / 50).values.filter(Number.isInteger);
     inner = powers.map((power) => ({ value: 10 ** power, text: formatNumber(10 ** power) }));
   } else {
@@ -20,7 +22,9 @@ export function barTicks(scale: ColourScale, height: number): { position: number
     inner = values.map((value) => ({ value, text: formatWithin(value, step) }));
   }
   const end = (value: number): string =>
-    max - min < Math.abs(max) / 20 ? formatWithin(value, (max - min) / 2) : formatNumber(value, 3);
+    max - min < Math.abs(max) / 20
+      ? formatWithin(value, (max - min) / 2)
+      : formatNumber(!scale.logarithmic && Math.abs(value) < (max - min) / 1e4 ? 0 : value, 3);
   return [
     { position: 0, text: end(min) },
     ...inner

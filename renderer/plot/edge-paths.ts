@@ -23,7 +23,7 @@ export function pixelPath(view: View, points: Point[]): Point[] {
 
 export function strokePaths(view: View, paths: Point[][]): number[][] {
   const strokes = new Strokes(view.width, view.height);
-  for (const path of paths) strokes.addPath(pixelPath(view, path), 1.5);
+  for (const path of paths) strokes.addPath(pixelPath(view, path), path.length > 16 ? 1.5 : 0);
   return strokes.lines;
 }
 

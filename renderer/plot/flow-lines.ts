@@ -4,23 +4,32 @@ import { Strokes } from './strokes.ts';
 import type { Tile } from './tiles.ts';
 import type { Point } from './types.ts';
 
-/** The velocity at a pixel, in pixels per unit time; NaN outside the mesh or the picture. */
+/** The velocity at a pixel, in pixels per unit time; NaN outside the mesh or the picture, and at rest. */
 export type PixelFlow = (x: number, y: number) => Point;
 
 const STEP = 1.5;
 const LONGEST = 4000;
 
+function fastestOf(u: Float64Array, v: Float64Array): number {
+  let fastest = 0;
+  for (let k = 0; k < u.length; k++) fastest = Math.max(fastest, Math.abs(u[k]) + Math.abs(v[k]) || 0);
+  return fastest;
+}
+
 /** Tracing in the picture, not in the grid, carries a line over joins and suits every zoom. */
 export function pixelFlow(tiles: Tile[], view: View, nodeU: Float64Array, nodeV: Float64Array): PixelFlow {
   const [u, v] = [nodeU, nodeV].map((values) => rasterise(tiles, view, { location: 'node', values }).values);
   const { width, height, scale } = view;
+  // Gas at rest has only noise for a direction. The limit follows the picture, so that a wall layer can be traced.
+  const still = Math.max(1e-4 * fastestOf(u, v), 1e-8 * fastestOf(nodeU, nodeV));
   return (x, y) => {
     const [column, row] = [Math.floor(x - 0.5), Math.floor(y - 0.5)];
     if (!(column >= 0 && column < width - 1 && row >= 0 && row < height - 1)) return [NaN, NaN];
     const [s, t, at] = [x - 0.5 - column, y - 0.5 - row, row * width + column];
     const blend = (f: Float64Array): number =>
       (1 - t) * ((1 - s) * f[at] + s * f[at + 1]) + t * ((1 - s) * f[at + width] + s * f[at + width + 1]);
-    return [blend(u) * scale[0], -blend(v) * scale[1]];
+    const [alongX, alongY] = [blend(u), blend(v)];
+    return Math.abs(alongX) + Math.abs(alongY) > still ? [alongX * scale[0], -alongY * scale[1]] : [NaN, NaN];
   };
 }
 

@@ -1,71 +1,71 @@
 import type { Tokens } from '../theme/tokens.ts';
 import { extentOf } from './colour-scale.ts';
-import { formatNumber, formatWithin, roundTicks } from './format.ts';
+import { formatNumber, formatWithin, logTicks, roundTicks } from './format.ts';
 import { axisLook } from './use-chart.ts';
 
-interface AxisWishes {
+export type Interval = [number, number];
+
+export interface AxisPlan {
+  ends: Interval;
   /** About how many labels there is room for. */
   ticks: number;
   log?: boolean;
-  range?: [number, number];
   categories?: string[];
-  /** End at the data instead of at round values. */
-  tight?: boolean;
 }
 
-/** Across less than two decades, whole powers of ten would leave the axis bare. */
-function narrowLogAxis(min: number, max: number, tokens: Tokens): object {
-  const [low, high] = [min / 1.2, max * 1.2];
-  const decade = Math.floor(Math.log10(low));
-  const factors = high / low < 6 ? [1, 1.5, 2, 3, 4, 5, 6, 8] : [1, 2, 5];
-  const customValues = [0, 1, 2, 3]
-    .flatMap((power) => factors.map((factor) => factor * 10 ** (decade + power)))
-    .filter((value) => value >= low && value <= high);
-  const look = axisLook(tokens, { formatter: (value: number) => formatNumber(value, 3), customValues });
-  return { ...look, type: 'log', min: low, max: high, axisTick: { show: true, length: 4, customValues } };
+/** Round ends that hold the values. A `tight` axis moves out to a tick only where one is close. */
+export function axisEnds(values: number[], ticks: number, log = false, tight = false): Interval {
+  const { min, max } = extentOf(values);
+  if (min > max) return log ? [0.1, 10] : [0, 1];
+  if (log) {
+    // Across less than two decades, whole powers of ten would leave the axis bare.
+    if (max / min < 100) return [min / 1.3, max * 1.3];
+    return [10 ** Math.floor(Math.log10(min)), 10 ** Math.ceil(Math.log10(max))];
+  }
+  // A constant with round-off on it would get labels that cannot be told apart.
+  if (max - min <= 1e-9 * Math.abs(max))
+    return [max - (Math.abs(max) / 10 || 1), max + (Math.abs(max) / 10 || 1)];
+  const { step } = roundTicks(min, max, ticks);
+  const slack = (max - min) / (tight ? 40 : 8);
+  const [below, above] = [Math.floor(min / step) * step, Math.ceil(max / step) * step];
+  const margin = tight ? 0 : (max - min) / 25;
+  return [min - below <= slack ? below : min - margin, above - max <= slack ? above : max + margin];
 }
 
-/** The data's own ends, moved out to a tick where one is close. */
-function snugEnds(min: number, max: number, ticks: number): number[] {
-  const slack = (max - min) / 40;
-  const { values } = roundTicks(min - slack, max + slack, ticks);
-  return [Math.min(min, ...values), Math.max(max, ...values)].map((end) => Number(end.toPrecision(15)));
+/** The part of an interval between two percentages. */
+export function partOf([min, max]: Interval, span: Interval): Interval {
+  return span.map((percent) => min + (percent / 100) * (max - min)) as Interval;
 }
 
-export function lineAxis(
-  values: number[],
-  { ticks, log, range, categories, tight }: AxisWishes,
-  tokens: Tokens,
-): object {
-  if (categories) {
-    const customValues = [...categories.keys()];
-    const look = axisLook(tokens, { formatter: (value: number) => categories[value], customValues });
+function labelling(
+  { ticks, log, categories }: AxisPlan,
+  [min, max]: Interval,
+): { values: number[]; text(value: number): string } {
+  if (categories) return { values: [...categories.keys()], text: (value) => categories[value] };
+  if (log && max / min > 3) {
+    const { values, step } = roundTicks(Math.log10(min), Math.log10(max), ticks * 1.3);
+    const fine = max / min < 200 && step < 1;
+    const powers = values.filter((power) => Math.abs(power - Math.round(power)) < 1e-9);
     return {
-      ...look,
-      type: 'value',
-      min: -0.5,
-      max: categories.length - 0.5,
-      axisTick: { show: true, customValues },
+      values: fine ? logTicks(min, max) : powers.map((power) => 10 ** Math.round(power)),
+      text: (value) => formatNumber(value, 3),
     };
   }
-  const { min, max } = range ? { min: range[0], max: range[1] } : extentOf(values);
-  if (log && max / min < 100) return narrowLogAxis(min, max, tokens);
-  const formatter = (value: number): string =>
-    log || !(max > min) ? formatNumber(value, 3) : formatWithin(value, (max - min) / 1000);
-  // A constant with round-off on it would get labels that cannot be told apart.
-  const flat = !log && max - min <= 1e-9 * Math.abs(max) && max !== 0;
-  const ends = flat
-    ? [max - Math.abs(max) / 10, max + Math.abs(max) / 10]
-    : (range ?? (tight && max > min ? snugEnds(min, max, ticks) : undefined));
-  const round = (end?: number): boolean | undefined =>
-    end === undefined ? undefined : end === Number(end.toPrecision(2));
+  const { values, step } = roundTicks(min, max, ticks);
+  return { values, text: (value) => formatWithin(value, step) };
+}
+
+/** Ticks are chosen for the `visible` part, and by the same rule as on the mesh pictures. */
+export function lineAxis(plan: AxisPlan, visible: Interval, tokens: Tokens): object {
+  const { values, text } = labelling(plan, visible);
+  // Round-off must not push a tick off the end of the axis.
+  const customValues = values.map((value) => Math.min(Math.max(value, visible[0]), visible[1]));
   return {
-    ...axisLook(tokens, { formatter, showMinLabel: round(ends?.[0]), showMaxLabel: round(ends?.[1]) }),
-    type: log && max > 0 ? 'log' : 'value',
-    scale: true,
-    splitNumber: Math.min(Math.max(Math.round(ticks), 2), 8),
-    min: ends?.[0],
-    max: ends?.[1],
+    ...axisLook(tokens, { customValues, formatter: (value: number) => text(value) }),
+    type: plan.log ? 'log' : 'value',
+    min: plan.ends[0],
+    max: plan.ends[1],
+    axisTick: { show: true, length: 4, customValues },
     axisPointer: { snap: true, lineStyle: { color: tokens.faint } },
   };
 }

@@ -1,7 +1,7 @@
 import { format, type EChartsCoreOption } from 'echarts/core';
 import type { Tokens } from '../theme/tokens.ts';
 import { formatNumber } from './format.ts';
-import { lineAxis } from './line-axis.ts';
+import { axisEnds, lineAxis, partOf, type Interval } from './line-axis.ts';
 import type { Curve, Point } from './types.ts';
 import { baseOption, tooltipLook, type Size } from './use-chart.ts';
 
@@ -107,30 +107,51 @@ function legendOf(
   return { legend, bottom: show || plot.title ? top + 8 + (ROW + 2) * (scroll ? 1 : rows) : 14 };
 }
 
-/** `hidden` names the curves that are switched off in the legend. */
+/** What the user has done to a chart. */
+export interface ChartState {
+  /** The curves that are switched off in the legend. */
+  hidden: Set<string>;
+  /** The visible part of the x axis, in per cent. */
+  span: Interval;
+}
+
 export function lineOption(
   plot: LinePlot,
   { width, height }: Size,
-  hidden: Set<string>,
+  { hidden, span }: ChartState,
   tokens: Tokens,
 ): EChartsCoreOption {
   const { curves, logX, logY, categories } = plot;
   const drawable = ([x, y]: Point): boolean =>
     Number.isFinite(x + y) && !(logX && x <= 0) && !(logY && y <= 0);
   const data = curves.map((curve) =>
-    thinCurve(curve, MOST_POINTS).map((point): Point => (drawable(point) ? point : [NaN, NaN])),
+    thinCurve(curve, MOST_POINTS * Math.min(100 / (span[1] - span[0]), 8)).map((point): Point =>
+      drawable(point) ? point : [NaN, NaN],
+    ),
   );
   const shown = data.filter((_, k) => !hidden.has(curves[k].name)).flat();
-  const xAxis = lineAxis(
-    shown.map(([x]) => x),
-    { log: logX, range: plot.xRange, categories, ticks: width / 100, tight: shown.length > 40 },
-    tokens,
-  );
-  const yAxis = lineAxis(
-    shown.map(([, y]) => y),
-    { log: logY, range: plot.yRange, ticks: height / 65 },
-    tokens,
-  );
+  const [xTicks, yTicks] = [Math.max(width / 100, 3), Math.min(Math.max(height / 60, 3.5), 8)];
+  const xEnds: Interval = categories
+    ? [-0.5, categories.length - 0.5]
+    : (plot.xRange ??
+      axisEnds(
+        shown.map(([x]) => x),
+        xTicks,
+        logX,
+        shown.length > 40,
+      ));
+  const [from, to] = partOf(xEnds, span);
+  // y follows what is in sight, so that zooming past a spike opens up the rest.
+  const inSight = shown.filter(([x]) => x >= from && x <= to);
+  const yEnds =
+    plot.yRange ??
+    axisEnds(
+      (inSight.length > 1 ? inSight : shown).map(([, y]) => y),
+      yTicks,
+      logY,
+    );
+  const xAxis = lineAxis({ ends: xEnds, ticks: xTicks, log: logX, categories }, [from, to], tokens);
+  const yAxis = lineAxis({ ends: yEnds, ticks: yTicks, log: logY }, yEnds, tokens);
   const rows = (
     points: { seriesName: string; color: string; value: Point }[],
   ): { text: string; colour?: string }[] => [

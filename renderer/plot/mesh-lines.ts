@@ -3,18 +3,26 @@ import { Strokes } from './strokes.ts';
 import { tilesIn, type Tile } from './tiles.ts';
 
 /** Lines closer than this many pixels would merge into a smear. */
-const LEAST_GAP = 2.5;
+const LEAST_GAP = 2;
 /** Nodes closer than this along a line add nothing to its shape. */
 const LEAST_STEP = 3;
 
-/** Adds a tile's lines along i or along j. True if some were left out. */
-function addFamily(tile: Tile, alongI: boolean, view: View, strokes: Strokes): boolean {
+export interface GridLines {
+  /** Where every line is drawn. */
+  complete: Strokes;
+  /** Lines that also stand for neighbours left out. Drawn stronger, they keep a dense part from looking sparse. */
+  thinned: Strokes;
+}
+
+/** Adds a tile's lines along i or along j. */
+function addFamily(tile: Tile, alongI: boolean, view: View, { complete, thinned }: GridLines): void {
   const { ni, nj, x, y } = tile.nodes;
   const { cx, cy, sx, sy, ox, oy } = pixelMap(view);
   const [along, across, lastLine] = alongI ? [1, ni, nj - 1] : [ni, 1, ni - 1];
   const [firstLine, endLine] = alongI ? [tile.j0, tile.j1] : [tile.i0, tile.i1];
   const [first, end] = alongI ? [tile.i0, tile.i1] : [tile.j0, tile.j1];
-  let thinned = false;
+  const roomBetween = (a: number, b: number): boolean =>
+    ((x[b] - x[a]) * sx) ** 2 + ((y[b] - y[a]) * sy) ** 2 >= (2 * LEAST_GAP) ** 2;
   for (let line = Math.max(firstLine, 1); line < endLine; line++) {
     // As on a ruler: every second line stays twice as long, every fourth four times, and so on.
     const rank = line & -line;
@@ -27,23 +35,23 @@ function addFamily(tile: Tile, alongI: boolean, view: View, strokes: Strokes): b
       const toX = (x[node] - cx) * sx + ox;
       const toY = (y[node] - cy) * sy + oy;
       if (k < end && Math.abs(toX - fromX) + Math.abs(toY - fromY) < LEAST_STEP) continue;
-      const gapX = (x[node + toNeighbour] - x[node - rank * across]) * sx;
-      const gapY = (y[node + toNeighbour] - y[node - rank * across]) * sy;
-      if (gapX * gapX + gapY * gapY >= 4 * LEAST_GAP * LEAST_GAP) strokes.add(fromX, fromY, toX, toY);
-      else thinned ||= toX >= 0 && toX <= view.width && toY >= 0 && toY <= view.height;
+      if (roomBetween(node - rank * across, node + toNeighbour)) {
+        (roomBetween(node - across, node + across) ? complete : thinned).add(fromX, fromY, toX, toY);
+      }
       fromX = toX;
       fromY = toY;
     }
   }
-  return thinned;
 }
 
 /** The visible inner grid lines, thinned wherever they crowd together. */
-export function meshLines(tiles: Tile[], view: View): { strokes: Strokes; thinned: boolean } {
-  const strokes = new Strokes(view.width, view.height);
-  let thinned = false;
+export function meshLines(tiles: Tile[], view: View): GridLines {
+  const lines = {
+    complete: new Strokes(view.width, view.height),
+    thinned: new Strokes(view.width, view.height),
+  };
   for (const tile of tilesIn(tiles, visibleBox(view))) {
-    for (const alongI of [true, false]) thinned = addFamily(tile, alongI, view, strokes) || thinned;
+    for (const alongI of [true, false]) addFamily(tile, alongI, view, lines);
   }
-  return { strokes, thinned };
+  return lines;
 }

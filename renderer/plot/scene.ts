@@ -99,7 +99,14 @@ export class Scene {
       layers.push({ lines, colour: (filled ? ink : colours.ink) + alpha, width });
     };
     const grid = style.showMesh ? meshLines(tiles, view) : undefined;
-    if (grid) overlay(grid.strokes.lines, 0.5, '90', '28');
+    const seams = strokePaths(
+      view,
+      this.joins.map(({ a }) => edgePoints(this.mesh, a)),
+    );
+    if (grid) {
+      overlay(grid.complete.lines.concat(seams), 0.5, '90', '28');
+      overlay(grid.thinned.lines, 0.5, filled ? '90' : 'e0', '28');
+    }
     if (legend && nodeValues && (colouring.lines || linesOnly)) {
       const { scale } = legend;
       const colourAt = colourMap(scale.map, scale.reversed);
@@ -116,11 +123,8 @@ export class Scene {
       if (style.flow.arrows) overlay(arrows(flow, view, style.flow.spacing).lines, 1, 'd0', '70');
     }
     layers.push({ lines: strokePaths(view, this.outline), colour: `${colours.ink}c0`, width: 1 });
-    if (style.showBlocks) {
-      const seams = this.joins.map(({ a }) => edgePoints(this.mesh, a));
-      layers.push({ lines: strokePaths(view, seams), colour: colours.join, width: 2 });
-    }
+    if (style.showBlocks) layers.push({ lines: seams, colour: colours.join, width: 2 });
     const fill = { pixels, width: raster.width, height: raster.height };
-    return { fill, layers, legend, thinned: grid?.thinned ?? false };
+    return { fill, layers, legend, thinned: !!grid?.thinned.lines.length };
   }
 }

@@ -84,7 +84,9 @@ export function useGestures(area: Ref<PlotArea | undefined>, control: CameraCont
       const pixel = pixelOf(event);
       if (!press) return tools.hover(inside(pixel) ? pixel : undefined);
       press.moved ||= Math.hypot(pixel[0] - press.start[0], pixel[1] - press.start[1]) > CLICK_SLACK;
-      if (press.moved) press.drag.move(pixel);
+      if (!press.moved) return;
+      tools.hover(undefined);
+      press.drag.move(pixel);
     },
     pointerup: () => release(true),
     pointercancel: () => release(false),

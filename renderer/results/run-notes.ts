@@ -1,6 +1,6 @@
 import { parse } from 'yaml';
 import type { RunStatus, RunSummary, SnapshotEntry } from '../../host/protocol.ts';
-import { formatCount } from '../components/wording.ts';
+import { capitalised, formatCount } from '../components/wording.ts';
 import { formatNumber } from '../plot/format.ts';
 
 /** Such as "hybrid, order 5, gauss". The case is a resolved one, with its defaults filled in. */
@@ -32,7 +32,8 @@ export function verdictOf(run: RunStatus): {
   text: string;
 } {
   const when = describeMoment(run, run.steady);
-  if (run.state === 'failed') return { tone: 'danger', text: run.failure?.message ?? `Failed at ${when}.` };
+  if (run.state === 'failed')
+    return { tone: 'danger', text: capitalised(run.failure?.message ?? `failed at ${when}.`) };
   if (run.state === 'running') return { tone: 'accent', text: `Still running, at ${when}.` };
   if (run.state === 'paused') return { tone: 'accent', text: `Paused at ${when}.` };
   if (run.outcome === 'end-time') return { tone: 'success', text: `Reached the end time, ${when}.` };

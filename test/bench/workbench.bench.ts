@@ -48,9 +48,7 @@ async function longestTask(page: Page, act: () => Promise<void>) {
   return `${longest('dur')} ms (${longest('tdur')} ms of processor time)`;
 }
 
-async function panAndZoom(workbench: Workbench) {
-  const { mouse } = workbench.page;
-  const [x, y] = await workbench.screenPoint(0.6, 0.4);
+async function gestures({ mouse }: Page, [x, y]: number[]) {
   for (const direction of [-1, 1, -1, 1]) {
     await mouse.move(x, y);
     for (let notch = 0; notch < 8; notch++) {
@@ -61,7 +59,13 @@ async function panAndZoom(workbench: Workbench) {
     await mouse.move(x - 200 * direction, y + 50 * direction, { steps: 20 });
     await mouse.up();
   }
-  await workbench.picture();
+  await sleep(1000);
+}
+
+/** The driver's own searches run in the page, so none is made while tracing. */
+async function panAndZoom(workbench: Workbench) {
+  const point = await workbench.screenPoint(0.6, 0.4);
+  return longestTask(workbench.page, () => gestures(workbench.page, point));
 }
 
 async function timed(act: () => Promise<unknown>) {
@@ -138,12 +142,10 @@ export default async function benchmark([rounds = '5', seconds = '8']: string[])
     await workbench.runState('running');
     await page.getByTestId('live-field').waitFor();
     Object.assign(figures, await livePlotting(workbench, Number(rounds), Number(seconds)));
-    figures['960×240 running: longest task in pan and zoom (limit 100 ms)'] = await longestTask(page, () =>
-      panAndZoom(workbench),
-    );
+    figures['960×240 running: longest task in pan and zoom (limit 100 ms)'] = await panAndZoom(workbench);
     await workbench.button('Contour lines').click();
     await workbench.button('Mesh lines').click();
-    figures['The same with contour and mesh lines'] = await longestTask(page, () => panAndZoom(workbench));
+    figures['The same with contour and mesh lines'] = await panAndZoom(workbench);
   });
 
   await doubleMach([1920, 480], { 'time.maxSteps': 20 }, async (workbench) => {
@@ -163,9 +165,7 @@ export default async function benchmark([rounds = '5', seconds = '8']: string[])
       await page.getByRole('application').press('ArrowLeft');
       await workbench.picture();
     });
-    figures['1920×480 result: longest task in pan and zoom'] = await longestTask(page, () =>
-      panAndZoom(workbench),
-    );
+    figures['1920×480 result: longest task in pan and zoom'] = await panAndZoom(workbench);
   });
 
   console.log(`Double Mach reflection in a ${VIEWPORT.width}×${VIEWPORT.height} window, software rendering`);

@@ -121,16 +121,16 @@ describe('contour lines', () => {
 describe('grid lines', () => {
   it('are all drawn where there is room', () => {
     const mesh = { blocks: [mappedBlock(10, 5, (s, t) => [s, t])] };
-    const { strokes, thinned } = meshLines(tileMesh(mesh), fitted(mesh, 300, 300));
-    expect([strokes.lines.length, thinned]).toEqual([9 + 4, false]);
+    const { complete, thinned } = meshLines(tileMesh(mesh), fitted(mesh, 300, 300));
+    expect([complete.lines.length, thinned.lines.length]).toEqual([9 + 4, 0]);
   });
 
   it('cost in proportion to the picture, not to the mesh', () => {
     const [coarse, fine] = [160, 640].map((cells) => {
       const mesh = wavyMesh(cells);
-      const { strokes, thinned } = meshLines(tileMesh(mesh), fitted(mesh, 300, 300));
-      expect(thinned).toBe(true);
-      return strokes.lines.flat().length;
+      const { complete, thinned } = meshLines(tileMesh(mesh), fitted(mesh, 300, 300));
+      expect(thinned.lines.length).toBeGreaterThan(0);
+      return [...complete.lines, ...thinned.lines].flat().length;
     });
     expect(fine / coarse).toBeLessThan(2);
   });
@@ -139,7 +139,7 @@ describe('grid lines', () => {
     const mesh = farFieldMesh();
     const { x, ni } = mesh.blocks[0];
     const [expected] = toPixel(wallView, [x[ni], 0]);
-    const points = meshLines(tileMesh(mesh), wallView).strokes.lines.flatMap((line) => [
+    const points = meshLines(tileMesh(mesh), wallView).complete.lines.flatMap((line) => [
       line.slice(0, 2),
       line.slice(-2),
     ]);
@@ -176,6 +176,19 @@ describe('a solid-body rotation', () => {
       expect(largest(path.map((point) => Math.hypot(...point) - Math.hypot(...path[0])))).toBeLessThan(2e-3);
       expect(path[0][0] * path[1][1] - path[0][1] * path[1][0]).toBeGreaterThan(0);
     }
+  });
+
+  it('has no streamlines where the gas is at rest but for noise', () => {
+    const view = fitted(mesh, 400, 400);
+    const flow = pixelFlow(
+      tileMesh(mesh),
+      view,
+      atNodes(mesh, (_, y) => (y > 0 ? 1 : 1e-12)),
+      atNodes(mesh, () => 0),
+    );
+    const heights = streamlinePaths(flow, view, 24).map(([start]) => toWorld(view, start)[1]);
+    expect(heights.length).toBeGreaterThan(4);
+    expect(Math.min(...heights)).toBeGreaterThan(-0.15);
   });
 
   it('has arrows along the flow, in proportion to its speed', () => {
