@@ -6,6 +6,9 @@ import FieldRow from '../components/FieldRow.vue';
 import PanelSection from '../components/PanelSection.vue';
 import { useRunStore } from '../stores/runs.ts';
 
+/** Without these, a run that has met its target would stop again at once. */
+const NO_TARGET = ['time.steady.tolerance=1e-16', 'time.steady.forceTolerance=null'];
+
 const { run } = defineProps<{ run: RunStatus }>();
 const runs = useRunStore();
 const target = ref('');
@@ -30,7 +33,9 @@ const cflError = computed(() =>
 function go(): void {
   if (targetError.value || cflError.value) return;
   const settings = [`time.${bySteps.value ? 'maxSteps' : 'end'}=${Number(target.value)}`];
-  void runs.continueWith(cfl.value ? [...settings, `time.cfl=${Number(cfl.value)}`] : settings);
+  if (run.converged) settings.push(...NO_TARGET);
+  if (cfl.value) settings.push(`time.cfl=${Number(cfl.value)}`);
+  void runs.continueWith(settings);
 }
 </script>
 
@@ -46,7 +51,7 @@ function go(): void {
     </FieldRow>
     <FieldRow
       :label="bySteps ? 'Up to step' : 'Up to time'"
-      help="Goes on from the last checkpoint, in the same folder."
+      :help="`Goes on from the last checkpoint, ${run.converged ? 'past its tolerances' : 'in the same folder'}.`"
       :error="targetError"
     >
       <NInput

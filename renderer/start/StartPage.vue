@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FilePlus, FolderOpen, Grid3x3, Search, X } from '@lucide/vue';
 import { NButton, NInput } from 'naive-ui';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { PathEntry, ReplyOf } from '../../host/protocol.ts';
 import { host } from '../api.ts';
 import EmptyState from '../components/EmptyState.vue';
@@ -15,6 +15,7 @@ import { PATH_ICONS } from '../files/path-icons.ts';
 import RunBadge from '../run/RunBadge.vue';
 import { execute } from '../shell/commands.ts';
 import { useFeedback } from '../stores/feedback.ts';
+import { useRunStore } from '../stores/runs.ts';
 import { useSession } from '../stores/session.ts';
 import GalleryCard from './GalleryCard.vue';
 import { groupGallery } from './gallery-groups.ts';
@@ -27,6 +28,7 @@ const ACTIONS = [
 ] as const;
 
 const { attempt } = useFeedback();
+const runs = useRunStore();
 const gallery = groupGallery(useSession().gallery);
 const search = ref('');
 const recent = shallowRef<PathEntry[]>([]);
@@ -51,7 +53,11 @@ async function load(): Promise<void> {
 const forget = (path: string): Promise<void> => attempt(() => host('recent.forget', { path }).then(load));
 const open = (path: string): Promise<void> => attempt(() => openPath(path));
 
-void attempt(load);
+watch(
+  () => runs.all.map(({ state }) => state).join(),
+  () => attempt(load),
+  { immediate: true },
+);
 </script>
 
 <template>

@@ -147,3 +147,32 @@ describe.skipIf(!chromiumPath)('editing a case', () => {
       ]);
     }));
 });
+
+describe.skipIf(!chromiumPath)('the keyboard alone', () => {
+  it('reaches the menu, the pages and the boundary conditions', () =>
+    withWorkbench({}, async (workbench) => {
+      const { keyboard } = workbench.page;
+      const focused = () => workbench.page.locator(':focus');
+      async function tabTo(text: RegExp) {
+        for (let presses = 0; presses < 40; presses++) {
+          await keyboard.press('Tab');
+          if (text.test(await focused().innerText())) return;
+        }
+        throw new Error(`Tab does not reach ${text}`);
+      }
+
+      await tabTo(/^File/);
+      for (const key of ['Enter', 'ArrowDown', 'Enter']) await keyboard.press(key);
+      await workbench.statusBar.getByText('4 problems').waitFor();
+
+      await keyboard.press('Alt+4');
+      await tabTo(/^No condition\nimin/);
+      await keyboard.press('Enter');
+      await tabTo(/^Choose/);
+      await keyboard.press('Enter');
+      await workbench.page.getByRole('option', { name: 'Periodic' }).waitFor();
+      await keyboard.press('Enter');
+      await workbench.statusBar.getByText('2 problems').waitFor();
+      expect(await focused().innerText()).toBe('Periodic');
+    }));
+});

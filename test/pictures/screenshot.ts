@@ -4,10 +4,19 @@ import { withWorkbench } from '../browser/workbench.ts';
 const FILE = fileURLToPath(new URL('../../docs/images/workbench.png', import.meta.url));
 
 export function writeScreenshot() {
-  return withWorkbench({ open: 'double-mach', viewport: { width: 1440, height: 810 } }, async (workbench) => {
-    await workbench.fill('mesh.cells', 480, 120);
-    await workbench.runToEnd();
+  return withWorkbench({ open: 'naca0012', viewport: { width: 1440, height: 900 } }, async (workbench) => {
+    const { page } = workbench;
+    await workbench.button('Run', workbench.topBar).click();
+    await workbench.runState('running');
+    // Off the Run page nothing is drawn, which leaves the processor to the solver.
+    await workbench.goTo('Start');
+    await workbench.statusBar.getByText('Running').waitFor({ state: 'detached', timeout: 0 });
+    await workbench.goTo('Run');
+    await workbench.choose(page.getByTestId('live-field').getByRole('combobox'), 'Mach number');
+    await workbench.button('Contour lines').click();
+    await page.getByRole('heading', { name: 'Run', exact: true }).click();
+    await page.waitForTimeout(3000);
     await workbench.picture();
-    await workbench.page.screenshot({ path: FILE });
+    await page.screenshot({ path: FILE });
   });
 }

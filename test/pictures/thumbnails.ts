@@ -36,7 +36,7 @@ const RECIPES: Record<string, Recipe> = {
   'double-shear-layer': {
     field: 'vorticity',
     coarser: { 'mesh.cells': [80, 80] },
-    window: [Math.PI, 4.5, 2 * Math.PI],
+    window: [Math.PI, 1.77, 2 * Math.PI],
   },
   'flat-plate': { field: 'u', window: [0.45, 0.028, 1.1], stretch: 11, coarser: { 'time.maxSteps': 4000 } },
   naca0012: {
