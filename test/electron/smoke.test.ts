@@ -24,8 +24,8 @@ it.skipIf(!executablePath || !hasDisplay())(
       ]);
       expect(globals).toEqual(['shockline://app', 'object', 'undefined']);
 
-      await page.getByRole('button', { name: 'Run', exact: true }).first().click();
-      await page.getByText('Finished').first().waitFor({ timeout: 90_000 });
+      await page.locator('button.run').click();
+      await page.locator('[data-testid=run-state][data-state=finished]').waitFor({ timeout: 90_000 });
     } finally {
       await app.close();
     }

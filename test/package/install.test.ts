@@ -66,8 +66,10 @@ function installed(source: () => Promise<string>) {
     const ended = once(server, 'exit');
     try {
       const url = String((await Promise.race([once(server.stdout, 'data'), ended]))[0]).trim();
-      const page = await (await fetch(url)).text();
-      const script = await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)[1], url));
+      const page = await fetch(url);
+      const source = /<script[^>]* src="([^"]+)"/.exec(await page.text())[1];
+      const headers = { Cookie: page.headers.get('Set-Cookie').split(';')[0] };
+      const script = await fetch(new URL(source, url), { headers });
       expect([script.status, script.headers.get('Content-Type')]).toEqual([
         200,
         expect.stringContaining('javascript'),

@@ -25,7 +25,7 @@ it('refuses bad input with its place, also from the worker', async () => {
 });
 
 it('stops on a signal and resumes to the same field', async () => {
-  const sod = await loadCase('sod', { set: { 'mesh.cells': [2000] } });
+  const sod = await loadCase('sod', { set: { 'mesh.cells': [800] } });
   const stopper = new AbortController();
   const stopped = await runCase(sod, {
     out: scratch(),

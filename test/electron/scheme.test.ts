@@ -1,0 +1,25 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { ORIGIN } from '../../electron/origin.ts';
+import { connectToHost } from '../../host/protocol-client.ts';
+import { createHost } from '../../host/shell.entry.ts';
+import { scratchFolders } from '../support/scratch.ts';
+
+const scratch = scratchFolders();
+
+it("the real host serves the page and the API under the window's scheme", async () => {
+  const pageFolder = scratch();
+  writeFileSync(join(pageFolder, 'index.html'), 'the page');
+  const host = await createHost({ shell: 'desktop', workspace: scratch(), pageFolder });
+  try {
+    const page = await host.handle(new Request(`${ORIGIN}/`));
+    expect(await page.text()).toBe('the page');
+    expect(page.headers.get('Content-Security-Policy')).toContain("script-src 'self'");
+    expect(await connectToHost(`${ORIGIN}/`, host.handle)('session.read', null)).toMatchObject({
+      shell: 'desktop',
+    });
+  } finally {
+    await host.close();
+  }
+});
