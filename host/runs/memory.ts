@@ -14,3 +14,10 @@ export function refuseIfTooBig(cells: number, bytes: number, manner: 'about' | '
   const need = `${cells.toLocaleString('en')} cells need ${manner} ${describeBytes(bytes)} of memory`;
   throw new InputError(`${need}, and there is ${describeBytes(limit)}. Use a coarser mesh.`, { key: 'mesh' });
 }
+
+/** Gives an array's memory back now, not at some later collection, by sending it where nobody listens. */
+export function release({ buffer }: Float64Array): void {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(null, [buffer as ArrayBuffer]);
+}

@@ -7,8 +7,8 @@ import type { ResultFormat } from '../../solver/results/result-formats.ts';
 import { writeResult, writeTimeSeries } from '../../solver/results/write-result.ts';
 import type { Frame, WallProfile } from '../../solver/solution.ts';
 import { removePartialFiles, writeFiles } from '../atomic.ts';
-import type { SnapshotEntry } from '../protocol.ts';
-import { LAYOUT, RESULT_NAME } from './folder.ts';
+import type { RunSummary, SnapshotEntry } from '../protocol.ts';
+import { LAYOUT, RESULT_NAME, writeSummary } from './folder.ts';
 import {
   numbered,
   resultSetting,
@@ -17,6 +17,11 @@ import {
   type StoredFrame,
   type StoredScene,
 } from './stored.ts';
+
+export interface Ending {
+  summary: RunSummary;
+  last: StoredFrame;
+}
 
 function wallFiles(walls: WallProfile[]): OutputFile[] {
   const taken = new Set<string>();
@@ -78,15 +83,21 @@ export class Recorder {
     this.writeSeries();
   }
 
-  /** With a stem, also in the formats that the case asks for. Returns the names of the files to open. */
-  writeResults(stored: StoredFrame, stem?: 'final' | 'last-good'): string[] {
-    writeFrame(join(this.folder, LAYOUT.latest), stored);
-    if (!stem) return [];
-    const results = this.output.formats.map((format) => this.toFiles(format, stem, stored.frame));
-    return [...results, ...wallFiles(stored.walls).map((file) => [file])].map((files) => {
-      writeFiles(this.folder, files);
-      return files[0].name;
-    });
+  /** Writes the results and then the summary that lists them. A stopped run has none, but can be viewed. */
+  conclude({ summary, last }: Ending): RunSummary {
+    writeFrame(join(this.folder, LAYOUT.latest), last);
+    const stem = summary.state === 'finished' ? 'final' : 'last-good';
+    const results =
+      summary.state === 'stopped'
+        ? []
+        : [
+            ...this.output.formats.map((format) => this.toFiles(format, stem, last.frame)),
+            ...wallFiles(last.walls).map((file) => [file]),
+          ];
+    for (const files of results) writeFiles(this.folder, files);
+    const complete = { ...summary, files: results.map(([{ name }]) => name) };
+    writeSummary(this.folder, complete);
+    return complete;
   }
 
   private writeSeries(): void {

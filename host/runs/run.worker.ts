@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { locateError, parseCase } from '../../solver/case/parse.ts';
 import { Simulation } from '../../solver/engine/simulation.ts';
 import type { Frame, WallProfile } from '../../solver/solution.ts';
@@ -13,7 +14,7 @@ import { serveParent } from '../threads.ts';
 import { setAside, type Checkpoint } from './checkpoints.ts';
 import { LAYOUT, writeSummary } from './folder.ts';
 import { copyInputs, resolvedCaseText } from './inputs.ts';
-import { Recorder } from './recorder.ts';
+import { Recorder, type Ending } from './recorder.ts';
 import { reopenRun, restoreSimulation } from './reopen.ts';
 import { startingState } from './starting-state.ts';
 import type { LiveStatus, ResumeOptions, StartOptions } from './run.ts';
@@ -22,23 +23,35 @@ import { withFields, writeScene, type StoredScene } from './stored.ts';
 
 // The thread serves one run: `load` and `begin`, or else `reopen`, and then `run`.
 let loaded: LoadedCase;
-let simulation: Simulation;
-let sitting: Sitting;
+let recorder: Recorder;
+/** Each is let go when its part is done. */
+let unbegun: Simulation | undefined;
+let sitting: Sitting | undefined;
 let inputs: Map<string, Uint8Array>;
 const notes: string[] = [];
 
 function sit(
   folder: string,
+  simulation: Simulation,
   scene: StoredScene,
   { solveSeconds, snapshots }: Pick<Checkpoint, 'solveSeconds' | 'snapshots'>,
   paused?: boolean,
-): Recorder {
+): Sitting {
   const { spec, file } = loaded;
   const title = spec.title ?? caseName(file);
-  const recorder = new Recorder(folder, scene, title, spec.output, snapshots);
+  recorder = new Recorder(folder, scene, title, spec.output, snapshots);
   if (simulation.backendNote) notes.push(simulation.backendNote);
-  sitting = new Sitting({ folder, title, loaded, simulation, recorder, solveSeconds, notes, paused });
-  return recorder;
+  return new Sitting({ folder, title, loaded, simulation, recorder, solveSeconds, notes, paused });
+}
+
+async function solve(report: (status: LiveStatus) => void): Promise<Ending> {
+  const own = sitting as Sitting;
+  try {
+    return await own.run(report);
+  } finally {
+    sitting = undefined;
+    await own.simulation.close();
+  }
 }
 
 const worker = {
@@ -49,7 +62,7 @@ const worker = {
     loaded = await loadCase(spec, casePath, files);
     const start = await startingState(loaded, files);
     try {
-      simulation = await Simulation.create(loaded.problem, { threads, backend, state: start?.state });
+      unbegun = await Simulation.create(loaded.problem, { threads, backend, state: start?.state });
     } catch (error) {
       throw locateError(error, spec, casePath);
     }
@@ -73,7 +86,8 @@ const worker = {
     const renamed = copyInputs(folder, loaded, inputs);
     inputs.clear();
     writeScene(folder, scene);
-    sit(folder, scene, { solveSeconds: 0, snapshots: [] }, paused);
+    sitting = sit(folder, unbegun as Simulation, scene, { solveSeconds: 0, snapshots: [] }, paused);
+    unbegun = undefined;
     sitting.snapshot();
     sitting.checkpoint();
     // With this file the folder counts as a run, so it follows all that a resume needs.
@@ -89,7 +103,7 @@ const worker = {
     const reopened = await reopenRun(folder, filesWithin(reach), set);
     const { scene, checkpoint } = reopened;
     loaded = reopened.loaded;
-    simulation = await restoreSimulation(reopened, options);
+    const simulation = await restoreSimulation(reopened, options);
     notes.push(...checkpoint.notes);
     if (simulation.backend !== checkpoint.backend) {
       notes.push(
@@ -97,7 +111,7 @@ const worker = {
       );
     }
     setAside(checkpoint.damaged);
-    const recorder = sit(folder, scene, checkpoint, paused);
+    sitting = sit(folder, simulation, scene, checkpoint, paused);
     // Before anything is taken away, so that a finished summary never lists a missing file.
     writeSummary(folder, sitting.summary());
     if (set.length > 0) {
@@ -110,17 +124,15 @@ const worker = {
   },
 
   async run(report: (status: LiveStatus) => void): Promise<RunSummary> {
-    try {
-      return await sitting.run(report);
-    } finally {
-      await simulation.close();
-    }
+    const ending = await solve(report);
+    // By the next turn nothing holds the solver, so writing the results can reuse its memory.
+    await nextTurn();
+    return recorder.conclude(ending);
   },
 
-  command: (name: Command): LiveStatus | undefined => sitting.command(name),
-  frame: (fields?: string[]): Frame | undefined =>
-    sitting.isOver ? undefined : withFields(simulation.frame(), fields),
-  walls: (): WallProfile[] | undefined => (sitting.isOver ? undefined : simulation.walls()),
+  command: (name: Command): LiveStatus | undefined => sitting?.command(name),
+  frame: (fields?: string[]): Frame | undefined => sitting && withFields(sitting.simulation.frame(), fields),
+  walls: (): WallProfile[] | undefined => sitting?.simulation.walls(),
 };
 
 export type RunWorker = typeof worker;

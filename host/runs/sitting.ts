@@ -8,8 +8,9 @@ import { InputError } from '../../meshes/input-error.ts';
 import { writeCheckpoint } from './checkpoints.ts';
 import { writeSummary } from './folder.ts';
 import { HistoryWriter } from './history-writer.ts';
+import { release } from './memory.ts';
 import { Pace } from './pace.ts';
-import type { Recorder } from './recorder.ts';
+import type { Ending, Recorder } from './recorder.ts';
 import type { LiveStatus } from './run.ts';
 import { isSnapshotStep, nextSnapshotTime } from './schedule.ts';
 import type { StoredFrame } from './stored.ts';
@@ -55,7 +56,11 @@ export class Sitting {
     this.pace = new Pace(simulation.cells);
   }
 
-  get isOver(): boolean {
+  get simulation(): Simulation {
+    return this.parts.simulation;
+  }
+
+  private get isOver(): boolean {
     return this.state !== 'running' && this.state !== 'paused';
   }
 
@@ -86,13 +91,15 @@ export class Sitting {
   checkpoint(): void {
     const { folder, simulation, recorder } = this.parts;
     this.history.flush(true);
-    const { solveSeconds } = this;
+    const state = simulation.state();
+    const { backend } = simulation;
     writeCheckpoint(folder, {
-      state: simulation.state(),
-      backend: simulation.backend,
-      solveSeconds,
+      state,
+      backend,
+      solveSeconds: this.solveSeconds,
       snapshots: recorder.snapshots,
     });
+    release(state.conserved);
     this.checkpointedAt = performance.now();
   }
 
@@ -111,7 +118,7 @@ export class Sitting {
   }
 
   /** A run that diverges is a result, with the state `failed`. A disk that fails is an exception. */
-  async run(report: (status: LiveStatus) => void): Promise<RunSummary> {
+  async run(report: (status: LiveStatus) => void): Promise<Ending> {
     try {
       if (this.parts.simulation.outcome) this.state = 'finished';
       let reportedAt = -Infinity;
@@ -211,15 +218,13 @@ export class Sitting {
     if (outcome) this.state = 'finished';
   }
 
-  private conclude(): RunSummary {
-    const { folder, simulation, loaded, recorder, notes } = this.parts;
-    const isFinished = this.state === 'finished';
+  private conclude(): Ending {
+    const { simulation, loaded, notes } = this.parts;
     // First, since all else can be made again from it.
     this.checkpoint();
-    if (isFinished) notes.push(...shortfall(simulation.outcome, loaded.problem, simulation.progress));
-    const files = recorder.writeResults(this.picture(), isFinished ? 'final' : this.failure && 'last-good');
-    const summary = { ...this.summary(), errors: simulation.errors(), forces: simulation.forces(), files };
-    writeSummary(folder, summary);
-    return summary;
+    if (this.state === 'finished')
+      notes.push(...shortfall(simulation.outcome, loaded.problem, simulation.progress));
+    const summary = { ...this.summary(), errors: simulation.errors(), forces: simulation.forces() };
+    return { summary, last: this.picture() };
   }
 }
