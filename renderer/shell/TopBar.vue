@@ -6,6 +6,7 @@ import IconButton from '../components/IconButton.vue';
 import { useCaseStore } from '../stores/case.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
+import { useSession } from '../stores/session.ts';
 import { useTheme } from '../theme/use-theme.ts';
 import { COMMANDS, execute, isEnabled, type CommandName } from './commands.ts';
 import { keysOf } from './keyboard.ts';
@@ -20,8 +21,13 @@ const FILE_MENU: CommandName[][] = [
 const document = useCaseStore();
 const navigation = useNavigation();
 const runs = useRunStore();
+const { gallery } = useSession();
 const theme = useTheme();
 const menuOpen = ref(false);
+const origin = computed(() => {
+  if (!document.readOnly) return document.fileName;
+  return gallery.some(({ path }) => path === document.path) ? 'gallery' : 'copy';
+});
 const state = computed(() => runs.current?.state);
 
 function menuItem(name: CommandName): DropdownOption {
@@ -75,7 +81,7 @@ function button(name: CommandName): { label: string; keys: string; disabled: boo
     </div>
     <div class="row" :title="document.path">
       <span class="ellipsis title" data-testid="case-title">{{ document.title }}</span>
-      <span class="ellipsis muted file">{{ document.readOnly ? 'gallery' : document.fileName }}</span>
+      <span class="ellipsis muted file">{{ origin }}</span>
       <span v-if="document.unsaved" class="unsaved" data-testid="unsaved">edited</span>
     </div>
     <div class="row tools end">
