@@ -3,9 +3,7 @@ import { join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { hasDisplay, openDesktop, WINDOW_OPENED } from '../../host/desktop.ts';
 import { packageRoot } from '../../solver/engine/installation.ts';
-import { scratchFolders } from '../support/scratch.ts';
-
-const scratch = scratchFolders();
+import { scratch } from '../host/support.ts';
 
 /** A stand-in for the electron package, whose download unpacks a shell script or, without one, fails. */
 function fakePackage(script?: string) {

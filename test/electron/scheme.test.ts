@@ -4,9 +4,7 @@ import { expect, it } from 'vitest';
 import { ORIGIN } from '../../electron/origin.ts';
 import { connectToHost } from '../../host/protocol-client.ts';
 import { createHost } from '../../host/shell.entry.ts';
-import { scratchFolders } from '../support/scratch.ts';
-
-const scratch = scratchFolders();
+import { scratch } from '../host/support.ts';
 
 it("the real host serves the page and the API under the window's scheme", async () => {
   const pageFolder = scratch();

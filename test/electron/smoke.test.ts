@@ -3,9 +3,8 @@ import { expect, it } from 'vitest';
 import { ALL_TARGETS, ensureBuilt } from '../../build/targets.js';
 import { electronBinary, electronPackage, hasDisplay } from '../../host/desktop.ts';
 import { packageRoot } from '../../solver/engine/installation.ts';
-import { scratchFolders } from '../support/scratch.ts';
+import { scratch } from '../host/support.ts';
 
-const scratch = scratchFolders();
 const executablePath = electronBinary(electronPackage() ?? '');
 
 it.skipIf(!executablePath || !hasDisplay())(

@@ -6,11 +6,10 @@ import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { packageCommand, root } from '../../build/project.js';
 import { connectToHost } from '../../host/protocol-client.ts';
-import { scratchFolders } from '../support/scratch.ts';
+import { scratch } from '../host/support.ts';
 import { copyCheckout, shell, userEnv } from './checkout.ts';
 
 const INSTALL_MS = 600_000;
-const scratch = scratchFolders();
 
 async function tarball() {
   const folder = scratch();

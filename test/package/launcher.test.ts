@@ -2,11 +2,9 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { root } from '../../build/project.js';
-import { scratchFolders } from '../support/scratch.ts';
+import { scratch } from '../host/support.ts';
 import { maySkip } from '../support/skip-reporter.ts';
 import { copyCheckout, shell } from './checkout.ts';
-
-const scratch = scratchFolders();
 
 it(
   'npm start sets up a fresh clone, once, and again what an edit makes stale',

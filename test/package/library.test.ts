@@ -9,9 +9,7 @@ import {
   runCase,
   writeMesh,
 } from '../../host/library.entry.ts';
-import { scratchFolders } from '../support/scratch.ts';
-
-const scratch = scratchFolders();
+import { scratch } from '../host/support.ts';
 
 it('refuses bad input with its place, also from the worker', async () => {
   await expect(loadCase('sod', { set: { 'scheme.order': 4 } })).rejects.toMatchObject({

@@ -3,16 +3,18 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it, vi } from 'vitest';
-import { read, SIX_MEMBERS, study, withCase } from '../study/harness.ts';
-import { scratchFolders } from '../support/scratch.ts';
+import { column, SIX_MEMBERS, study, withCase } from '../study/harness.ts';
+import { readText, scratch } from '../host/support.ts';
 
-const scratch = scratchFolders();
 const run = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' }).trim();
 const soon = (check) => vi.waitFor(check, { timeout: 120_000, interval: 100 });
-const column = (table, name) => table.rows.map((row) => row[name]);
+const underWay = (folder) =>
+  soon(() => expect(JSON.parse(readText(folder, 'summary.json')).steps).toBeGreaterThan(0));
+
+const LONG_MEMBER = ['--vary', 'mesh.cells=[1200]', '--set', 'output.checkpointSeconds=0.5'];
 
 // These tests submit and requeue jobs, which must never happen on a real cluster.
-beforeAll(() => expect(read(process.env.SLURM_CONF)).toContain('ClusterName=shockline\n'));
+beforeAll(() => expect(readText(process.env.SLURM_CONF)).toContain('ClusterName=shockline\n'));
 
 it('listens on loopback alone', () => {
   const listening = run('ss', '--no-header', '--listening', '--tcp', '--numeric').split('\n');
@@ -49,26 +51,39 @@ it('gives the same table as a local study of six members', async () => {
   const collected = await study(cwd, ...args);
   expect([collected.code, collected.table.complete, collected.table.job]).toEqual([0, true, undefined]);
   for (const file of ['table.csv', 'table.json'])
-    expect(read(cwd, 'cluster', file)).toBe(read(cwd, 'local', file));
+    expect(readText(cwd, 'cluster', file)).toBe(readText(cwd, 'local', file));
 });
 
 it('resumes a requeued member from its checkpoint', async () => {
   const cwd = withCase(scratch());
-  const vary = ['--vary', 'mesh.cells=[1200]', '--set', 'output.checkpointSeconds=0.5'];
-  const { job, memberFolders } = (await study(cwd, ...vary, '--out', 'cluster', '--slurm')).table;
-  const log = () => read(cwd, 'cluster/slurm', `${job}_0.log`);
-  await soon(() => expect(JSON.parse(read(memberFolders[0], 'summary.json')).steps).toBeGreaterThan(0));
+  const { job, memberFolders } = (await study(cwd, ...LONG_MEMBER, '--out', 'cluster', '--slurm')).table;
+  const log = () => readText(cwd, 'cluster/slurm', `${job}_0.log`);
+  await underWay(memberFolders[0]);
   run('scontrol', 'requeue', job);
 
-  const collected = await study(cwd, ...vary, '--out', 'cluster', '--slurm', '--wait');
+  const collected = await study(cwd, ...LONG_MEMBER, '--out', 'cluster', '--slurm', '--wait');
   expect(collected.stderr).not.toContain('Submitted');
   const stoppedAt = /stopped at step (\d+)/.exec(log())[1];
   expect(Number(stoppedAt)).toBeGreaterThan(0);
   expect(log()).toContain(`from step ${stoppedAt}\n`);
 
-  const local = await study(cwd, ...vary, '--out', 'local');
+  const local = await study(cwd, ...LONG_MEMBER, '--out', 'local');
   expect(collected.table.rows).toEqual(local.table.rows);
-  expect(read(memberFolders[0], 'final.csv')).toBe(read(local.table.memberFolders[0], 'final.csv'));
+  expect(readText(memberFolders[0], 'final.csv')).toBe(readText(local.table.memberFolders[0], 'final.csv'));
+});
+
+it('goes on with a cancelled member when the command is given again', async () => {
+  const cwd = withCase(scratch());
+  const { job, memberFolders } = (await study(cwd, ...LONG_MEMBER, '--slurm')).table;
+  await underWay(memberFolders[0]);
+  run('scancel', job);
+  await soon(() => expect(run('squeue', '--noheader')).toBe(''));
+  const next = (await study(cwd, ...LONG_MEMBER, '--slurm')).table.job;
+  await soon(() =>
+    expect(readText(cwd, 'runs/wave-study/slurm', `${next}_0.log`)).toMatch(/from step [1-9]/),
+  );
+  run('scancel', next);
+  await soon(() => expect(run('squeue', '--noheader')).toBe(''));
 });
 
 it.each([`it's "$HOME" %j; \`id\`\n#SBATCH --hold`, 'back\\slash %j'])(

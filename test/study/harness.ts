@@ -1,7 +1,6 @@
-import { spawn } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../../solver/engine/installation.ts';
+import { launch } from '../host/support.ts';
 
 /** A density wave carried once round a periodic line. */
 export const WAVE = `version: 1
@@ -21,20 +20,11 @@ output: { formats: [csv] }
 export const SIX_MEMBERS = ['--vary', 'scheme.order=3,5', '--vary', 'mesh.cells=[20],[40],[80]'];
 
 /** Starts `shockline study wave.yaml ARGS` in a folder. */
-export function startStudy(cwd: string, args: string[], env = process.env) {
-  const command = [join(packageRoot(), 'dist/node/cli.js'), 'study', 'wave.yaml', ...args];
-  const child = spawn(process.execPath, command, { cwd, env });
-  const printed = { stdout: '', stderr: '' };
-  child.stdout.on('data', (chunk) => (printed.stdout += chunk));
-  child.stderr.on('data', (chunk) => (printed.stderr += chunk));
-  const done = new Promise<{ code: number; stdout: string; stderr: string }>((resolve) =>
-    child.on('close', (code) => resolve({ code, ...printed })),
-  );
-  return { child, done };
-}
+export const startStudy = (cwd: string, args: string[], env = {}) =>
+  launch(['study', 'wave.yaml', ...args], { cwd, env });
 
 export async function study(cwd: string, ...args: string[]) {
-  const result = await startStudy(cwd, [...args, '--json']).done;
+  const result = await startStudy(cwd, [...args, '--json']).ended;
   return { ...result, table: result.stdout ? JSON.parse(result.stdout) : undefined };
 }
 
@@ -43,4 +33,4 @@ export function withCase(folder: string, text = WAVE) {
   return folder;
 }
 
-export const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
+export const column = (table, name) => table.rows.map((row) => row[name]);

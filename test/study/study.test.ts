@@ -3,11 +3,9 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { readStudy } from '../../host/study/table.ts';
-import { scratchFolders } from '../support/scratch.ts';
-import { read, SIX_MEMBERS, startStudy, study, WAVE, withCase } from './harness.ts';
+import { readText, scratch } from '../host/support.ts';
+import { column, SIX_MEMBERS, startStudy, study, WAVE, withCase } from './harness.ts';
 
-const scratch = scratchFolders();
-const column = (table, name) => table.rows.map((row) => row[name]);
 const writtenAt = (table) =>
   table.memberFolders.map((folder) => statSync(join(folder, 'summary.json')).mtimeMs);
 
@@ -33,18 +31,18 @@ describe('a grid study', () => {
     const last = table.rows[5];
     expect(Math.abs(last['errors.rho.l2.extrapolated'])).toBeLessThan(0.5 * last['errors.rho.l2']);
     expect(last['errors.rho.l2']).toBe(
-      JSON.parse(read(table.memberFolders[5], 'summary.json')).errors.rho.l2,
+      JSON.parse(readText(table.memberFolders[5], 'summary.json')).errors.rho.l2,
     );
   });
 
   it('writes the same table as CSV and as JSON, and opens after a move', async () => {
-    const csv = Papa.parse(read(folder, 'table.csv'), {
+    const csv = Papa.parse(readText(folder, 'table.csv'), {
       header: true,
       dynamicTyping: true,
       skipEmptyLines: true,
     });
     expect(csv.data).toEqual(table.rows);
-    expect(JSON.parse(read(folder, 'table.json')).rows).toEqual(table.rows);
+    expect(JSON.parse(readText(folder, 'table.json')).rows).toEqual(table.rows);
     const moved = join(scratch(), 'moved');
     cpSync(folder, moved, { recursive: true });
     expect((await readStudy(moved)).rows).toEqual(table.rows);
@@ -62,7 +60,7 @@ describe('a grid study', () => {
 
   it('does not pass off old results for an edited case', async () => {
     withCase(cwd, WAVE.replace('end: 1', 'end: 0.5'));
-    const { stdout } = await startStudy(cwd, ['--vary', 'scheme.order=3', '--vary', 'mesh.cells=[20]']).done;
+    const { stdout } = await startStudy(cwd, ['--vary', 'scheme.order=3', '--vary', 'mesh.cells=[20]']).ended;
     expect(stdout).toMatch(/^3 +\[20\] +finished +20 /m);
     expect(column(await readStudy(folder), 'time')).toEqual([0.5]);
     expect(existsSync(join(table.memberFolders[0], 'final.csv'))).toBe(true);
@@ -89,13 +87,13 @@ it('survives members that are invalid, cannot start or cannot go on', async () =
 it('goes on after an interruption, to the same table', async () => {
   const cwd = withCase(scratch());
   const args = ['--vary', 'mesh.cells=[500],[20]', '--threads', '1'];
-  const { child, done } = startStudy(cwd, [...args, '--json']);
+  const { child, ended } = startStudy(cwd, [...args, '--json']);
   await vi.waitFor(
     async () => expect((await readStudy(join(cwd, 'runs/wave-study'))).rows[0].state).toBe('running'),
     { timeout: 60_000, interval: 5 },
   );
   child.kill('SIGINT');
-  const { code, stdout } = await done;
+  const { code, stdout } = await ended;
   expect(code).toBe(1);
   expect(column(JSON.parse(stdout), 'state')).toEqual(['stopped', 'pending']);
   const [resumed, unbroken] = [await study(cwd, ...args), await study(cwd, ...args, '--out', 'unbroken')];
@@ -114,7 +112,7 @@ it('keeps text as text, in the table and in the names of folders', async () => {
     'out',
   );
   expect(column(table, 'title')).toEqual(titles);
-  const csv = Papa.parse(read(cwd, 'out/table.csv'), { header: true, skipEmptyLines: true });
+  const csv = Papa.parse(readText(cwd, 'out/table.csv'), { header: true, skipEmptyLines: true });
   expect(csv.data.map(({ title }) => title)).toEqual([`'=1+1`, titles[1]]);
   expect(readdirSync(join(cwd, 'out/members'))).toHaveLength(2);
 });
@@ -136,12 +134,12 @@ describe('bad input', () => {
     mkdirSync(join(cwd, 'out'));
     writeFileSync(join(cwd, 'out/table.csv'), 'mine');
     expect((await study(cwd, ...SIX_MEMBERS, '--out', 'out')).code).toBe(2);
-    expect(read(cwd, 'out/table.csv')).toBe('mine');
+    expect(readText(cwd, 'out/table.csv')).toBe('mine');
   });
 
   it('says so where there is no Slurm', async () => {
-    const env = { ...process.env, PATH: scratch() };
-    const { code, stderr } = await startStudy(withCase(scratch()), [...SIX_MEMBERS, '--slurm'], env).done;
+    const env = { PATH: scratch() };
+    const { code, stderr } = await startStudy(withCase(scratch()), [...SIX_MEMBERS, '--slurm'], env).ended;
     expect([code, stderr]).toEqual([2, expect.stringContaining('not on PATH')]);
   });
 });
