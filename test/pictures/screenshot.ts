@@ -3,9 +3,14 @@ import { withWorkbench } from '../browser/workbench.ts';
 
 const FILE = fileURLToPath(new URL('../../docs/images/workbench.png', import.meta.url));
 
+/** The tutorial's run. */
 export function writeScreenshot() {
   return withWorkbench({ open: 'naca0012', viewport: { width: 1440, height: 900 } }, async (workbench) => {
     const { page } = workbench;
+    await workbench.choose('mesh.topology', 'C');
+    await workbench.fill('mesh.cells', 160, 40);
+    await workbench.fill('mesh.farfield', 20);
+    await workbench.ready();
     await workbench.button('Run', workbench.topBar).click();
     await workbench.runState('running');
     // Off the Run page nothing is drawn, which leaves the processor to the solver.
