@@ -1,11 +1,11 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import { resolveWeights, weightSets, type SchemeFamily } from '../../solver/case/weights.ts';
 import { schemeFigures, type SchemeFigures } from '../../solver/spectral/spectrum.ts';
 import { useCaseStore } from '../stores/case.ts';
 import { messageOf } from '../stores/feedback.ts';
 
-/** The scheme on the bench. It starts as the case's, and is kept while the user visits other pages. */
+/** The scheme on the bench. It is kept while the user visits other pages, until the case's scheme changes. */
 export const useLab = defineStore('lab', () => {
   const document = useCaseStore();
   const family = shallowRef<SchemeFamily>({ order: 5, functional: 'interface' });
@@ -62,6 +62,6 @@ export const useLab = defineStore('lab', () => {
     });
   }
 
-  loadFromCase();
+  watch(() => JSON.stringify(ofCase.value), loadFromCase, { immediate: true });
   return { family, weights, hidden, goal, presets, preset, verdict, inCase, load, loadFromCase, useInCase };
 });

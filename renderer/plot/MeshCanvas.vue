@@ -70,7 +70,8 @@ const theme = useTheme();
 const surface = useTemplateRef('surface');
 const { chart, size } = useChart(surface);
 const lineMesh = computed(() => isLineMesh(props.mesh));
-const area = computed(() => size.value && plotArea(size.value, !!props.field, !!props.caption));
+const hasField = computed(() => !!props.field);
+const area = computed(() => size.value && plotArea(size.value, hasField.value, !!props.caption));
 const control = useCamera(props, area, camera, equalAxes);
 const { view, body } = control;
 

@@ -20,8 +20,9 @@ const flow = computed(() => {
 });
 
 const failedCell = computed(() => (props.run.state === 'failed' ? props.run.failure?.cell : undefined));
+const probes = computed(() => props.shown.scene.probes);
 const markers = computed((): Marker[] => [
-  ...props.shown.scene.probes.map(({ name, x, y }) => ({ x, y, label: name })),
+  ...probes.value.map(({ name, x, y }) => ({ x, y, label: name })),
   ...(props.probing && view.probe
     ? [{ x: view.probe[0], y: view.probe[1], colour: theme.tokens.accent }]
     : []),

@@ -75,15 +75,17 @@ export class Analysis {
     this.derived.clear();
   }
 
+  /** The arrays in the answer are copies, so that they can be handed to another thread. */
   examine({ field: name, velocity, probe, cut }: Query): Findings {
     const { time, steps } = this.frame;
-    // Copied, since a frame's arrays share one buffer and a message would carry all of it.
+
     const values = this.cells(name).slice();
     const field: PlotField = { name: this.labels.get(name) ?? name, location: 'cell', values };
     const findings: Findings = { time, steps, field, extent: extentOf(values) };
     if (isLineMesh(this.setting.mesh)) return { ...findings, profile: this.wholeLine(values) };
-    field.atNodes = this.nodes(name);
-    if (velocity && this.labels.has('v')) findings.velocity = [this.nodes('u'), this.nodes('v')];
+    field.atNodes = this.nodes(name).slice();
+    if (velocity && this.labels.has('v'))
+      findings.velocity = [this.nodes('u').slice(), this.nodes('v').slice()];
     return {
       ...findings,
       probe: probe && this.probe(probe, name),

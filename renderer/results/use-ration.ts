@@ -2,7 +2,7 @@ import { onScopeDispose, watch, type Ref } from 'vue';
 import type { RunStatus } from '../../host/protocol.ts';
 
 /** A view of a run that is going rests this many times as long as its last redraw took. */
-const REST_PER_WORK = 14;
+const REST_PER_WORK = 16;
 const LONGEST_REST_MS = 15_000;
 
 /**

@@ -131,6 +131,29 @@ describe.skipIf(!chromiumPath)('results', () => {
     });
   });
 
+  it('follow a run as it goes, and plot the pressure on its wall', async () => {
+    await withWorkbench({ open: 'ramp' }, async (workbench) => {
+      const { page } = workbench;
+      await workbench.ready();
+      await workbench.goTo('Run');
+      await workbench.button('Step').click();
+      await page.locator('[data-testid=mesh-canvas][data-steps="1"][data-busy=false]').waitFor();
+      await workbench.button('Resume').click();
+      await workbench.runState('finished');
+      const steps = (await workbench.stat('Steps')).replace(',', '');
+      await page.locator(`[data-testid=mesh-canvas][data-steps="${steps}"]`).waitFor();
+
+      await workbench.goTo('Results');
+      await tab(workbench, 'Walls');
+      await page.getByRole('img', { name: /^Pressure coefficient/ }).waitFor();
+      const wall = Object.values(await exportedCurves(workbench))
+        .flat()
+        .sort((a, b) => a.x - b.x);
+      // Mach 2 on a 10° ramp: the oblique shock's pressure ratio is 1.7066.
+      expect(wall.at(-10)?.y).toBeCloseTo(0.7066 / (0.7 * 2 ** 2), 2);
+    });
+  });
+
   it('plot a shock tube against its exact solution, and keep names as text', async () => {
     const name = '<img src=x onerror=alert(1)> {b|"x"}';
     const tube = {
