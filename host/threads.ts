@@ -24,6 +24,9 @@ export function serveParent(api: object): void {
   expose(api, endpointOf(parentPort as MessagePort));
 }
 
+/** Our data is in typed arrays, so a larger nursery would only hold more garbage. */
+const HEAP = { maxYoungGenerationSizeMb: 12 };
+
 /** A worker whose calls fail, instead of hanging, when it dies. */
 export class Thread<Api> {
   private readonly worker: Worker;
@@ -34,7 +37,7 @@ export class Thread<Api> {
   /** `name` is that of a NAME.worker.ts. */
   constructor(name: string) {
     // The parent's own flags, such as --input-type, may not suit a worker.
-    this.worker = new Worker(workerFile(name), { execArgv: [] });
+    this.worker = new Worker(workerFile(name), { execArgv: [], resourceLimits: HEAP });
     this.remote = wrap<Api>(endpointOf(this.worker));
     this.worker.on('error', (error) =>
       this.died(errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : messageOf(error)),

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { locateError, parseCase } from '../../solver/case/parse.ts';
 import { Simulation } from '../../solver/engine/simulation.ts';
 import type { Frame, WallProfile } from '../../solver/solution.ts';
@@ -125,8 +125,8 @@ const worker = {
 
   async run(report: (status: LiveStatus) => void): Promise<RunSummary> {
     const ending = await solve(report);
-    // By the next turn nothing holds the solver, so writing the results can reuse its memory.
-    await nextTurn();
+    // Once the helpers' ports have closed nothing holds the solver, so writing the results can reuse its memory.
+    await sleep(2);
     return recorder.conclude(ending);
   },
 
