@@ -5,7 +5,9 @@ import { host } from '../api.ts';
 import { useCaseStore } from './case.ts';
 import { useFeedback } from './feedback.ts';
 
-const POLL_MS = 250;
+// Redrawing the page takes the processor from the solver, so it is frequent only just after the user has acted.
+const BRISK = { forMs: 3000, everyMs: 250 };
+const POLL_MS = 700;
 
 export function isLive(run?: RunStatus): boolean {
   return run?.state === 'running' || run?.state === 'paused';
@@ -24,6 +26,7 @@ export const useRunStore = defineStore('runs', () => {
   const pending = ref<'start' | 'pause' | 'step' | 'resume' | 'stop' | 'continue' | 'close'>();
   let timer: ReturnType<typeof setTimeout> | undefined;
   let requests = 0;
+  let actedAt = 0;
 
   async function refresh(): Promise<void> {
     clearTimeout(timer);
@@ -31,7 +34,8 @@ export const useRunStore = defineStore('runs', () => {
     const runs = await host('runs.list', null);
     if (request !== requests) return;
     if (JSON.stringify(runs) !== JSON.stringify(all.value)) all.value = runs;
-    if (runs.some(isLive)) timer = setTimeout(() => feedback.attempt(refresh), POLL_MS);
+    const delay = Date.now() - actedAt < BRISK.forMs ? BRISK.everyMs : POLL_MS;
+    if (runs.some(isLive)) timer = setTimeout(() => feedback.attempt(refresh), delay);
   }
 
   /** Makes a run the current one, also one that the host has only just opened. */
@@ -45,6 +49,7 @@ export const useRunStore = defineStore('runs', () => {
     if (pending.value) return;
     pending.value = name;
     await feedback.attempt(action);
+    actedAt = Date.now();
     await feedback.attempt(refresh);
     pending.value = undefined;
   }
