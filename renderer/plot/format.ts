@@ -28,7 +28,7 @@ export function roundTicks(min: number, max: number, count: number): { values: n
 /** Round values on a logarithmic scale of at most three decades. */
 export function logTicks(min: number, max: number): number[] {
   const decade = Math.floor(Math.log10(min));
-  const factors = max / min < 6 ? [1, 1.5, 2, 3, 4, 5, 6, 8] : [1, 2, 5];
+  const factors = max / min < 8 ? [1, 1.5, 2, 3, 4, 5, 6, 8] : [1, 2, 5];
   return [0, 1, 2, 3]
     .flatMap((power) => factors.map((factor) => factor * 10 ** (decade + power)))
     .filter((value) => value >= min && value <= max);

@@ -62,12 +62,14 @@ function summaryGroups(run: RunSummary): Record<string, Group> {
       Moment: forces && formatNumber(forces.moment, 6),
     },
     'Error against the exact solution': Object.fromEntries(
-      Object.entries(errors).flatMap(([variable, error]) =>
-        (['l1', 'l2', 'linf'] as const).map((norm) => [
-          `${variable}, ${norms[norm]}`,
-          error[norm].toExponential(3),
-        ]),
-      ),
+      Object.entries(errors)
+        .filter(([variable, { linf }]) => variable !== 'v' || linf > 0)
+        .flatMap(([variable, error]) =>
+          (['l1', 'l2', 'linf'] as const).map((norm) => [
+            `${variable}, ${norms[norm]}`,
+            error[norm].toExponential(3),
+          ]),
+        ),
     ),
     Probes: Object.fromEntries(
       Object.entries(probes).flatMap(([probe, state]) =>

@@ -105,9 +105,12 @@ export function useRunField(run: Ref<RunStatus | undefined>, query: Ref<FieldQue
     await fetchFrame(status, asked);
     if (!held || held.query === JSON.stringify(asked)) return;
     const findings = await remote.examine(asked);
+    const found = { ...findings, scene, runId: status.id, name: asked.field };
+    // The host can take a moment over its first exact solution, and the first picture need not wait for it.
+    if (!shown.value) latest.value = found;
     const exact = await exactProfile(status.id, scene, findings.time, asked);
     held.query = JSON.stringify(asked);
-    latest.value = { ...findings, exact, scene, runId: status.id, name: asked.field };
+    latest.value = exact ? { ...found, exact } : found;
     // In case another frame is due before this one is drawn.
     if (workStart !== undefined) charge(2 * (performance.now() - workStart));
   }, failure);

@@ -48,7 +48,7 @@ describe.skipIf(!chromiumPath)('results', () => {
 
       await workbench.button('Draw').click();
       await workbench.dragOnMesh([-2, 2], [6, 2]);
-      await workbench.section('Line cut').getByTestId('line-chart').waitFor();
+      await page.getByRole('img', { name: /^Line cut.*Exact/ }).waitFor();
       const curves = Object.entries(await exportedCurves(workbench));
       expect(curves.map(([name]) => name)).toEqual([expect.stringContaining('vortex'), 'Exact']);
       for (const [, points] of curves) {
@@ -134,6 +134,8 @@ describe.skipIf(!chromiumPath)('results', () => {
   it('follow a run as it goes, and plot the pressure on its wall', async () => {
     await withWorkbench({ open: 'ramp' }, async (workbench) => {
       const { page } = workbench;
+      await workbench.fill('mesh.cells', 60, 40);
+      await workbench.statusBar.getByText('2,400 cells').waitFor();
       await workbench.ready();
       await workbench.goTo('Run');
       await workbench.button('Step').click();
@@ -171,9 +173,10 @@ describe.skipIf(!chromiumPath)('results', () => {
       async (workbench) => {
         const { page } = workbench;
         await workbench.runToEnd();
+        await page.getByRole('img', { name: 'Density: Computed, Exact' }).waitFor();
         await workbench.goTo('Results');
         await workbench.choose(list(workbench, 'Field'), 'Pressure');
-        await page.getByRole('img', { name: /^Pressure/ }).waitFor();
+        await page.getByRole('img', { name: /^Pressure.*Exact/ }).waitFor();
         const curves = Object.values(await exportedCurves(workbench));
         // Toro's star pressure.
         expect(curves.map((points) => points.find(({ x }) => x > 0.6)?.y)).toEqual([
