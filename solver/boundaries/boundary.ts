@@ -16,9 +16,11 @@ export interface BoundaryFace {
   curvature: number;
   /** From the face's midpoint to the centre of the first cell. */
   toCentre: Vector2;
-  /** Of the first three cells, as the reconstruction counts them. */
+  /** Of the first four cells, as the reconstruction counts them. */
   widths: number[];
   cells: Point[];
+  /** With Gauss faces: the mean outward momentum that a curved wall's chord has although the wall has none. */
+  chordMomentum: number;
 }
 
 /** u, v and T on the face and in the first cell, and the cell's mean gradients. */
@@ -29,6 +31,8 @@ export interface NearBoundary {
 }
 
 export interface BoundaryKind {
+  /** Replaces the reconstructed state on the face. */
+  inner?(reconstructed: Point, face: BoundaryFace): Point;
   /** The state across the face from `inner`, for the Riemann solver. */
   outer(inner: Point, face: BoundaryFace): Point;
   /** The mirror image of the cell at `depth`, for the detector and CWENO. */

@@ -6,20 +6,22 @@ export function mirrorDistance(depth: number, { widths }: BoundaryFace): number 
   return 2 * sum(widths.slice(0, depth)) + widths[depth];
 }
 
-/**
- * The face value of the even polynomial with the given averages in three cells: (37, −8, 1)/30 on equal widths.
- * Its running mean from the face is a polynomial in the squared distance, which is extrapolated to 0.
- */
-export function evenFaceValue(averages: number[], widths: number[]): number {
-  const reach = times(3, (k) => sum(widths.slice(0, k + 1)));
+/** Extrapolates the running mean from the face, as a polynomial in the distance to the given power, back to the face. */
+function faceValue(averages: number[], widths: number[], power: number): number {
+  const reach = times(averages.length, (k) => sum(widths.slice(0, k + 1)));
+  const nodes = reach.map((distance) => distance ** power);
   const lagrange = (k: number): number =>
-    reach.reduce(
-      (factor, other, j) => (j === k ? factor : (factor * other ** 2) / (other ** 2 - reach[k] ** 2)),
-      1,
-    );
+    nodes.reduce((factor, other, j) => (j === k ? factor : (factor * other) / (other - nodes[k])), 1);
   const excess = averages.map((average) => average - averages[0]);
-  return averages[0] + sum([1, 2].map((k) => (lagrange(k) / reach[k]) * dot(excess.slice(0, k + 1), widths)));
+  return averages[0] + sum(reach.map((distance, k) => (lagrange(k) / distance) * dot(excess.slice(0, k + 1), widths)));
 }
+
+/** The face value of the even quartic with the given averages in three cells: (37, −8, 1)/30 on equal widths. */
+export const evenFaceValue = (averages: number[], widths: number[]): number => faceValue(averages, widths, 2);
+
+/** The same of the cubic in four cells: (25, −23, 13, −3)/12 on equal widths. */
+export const extrapolatedFaceValue = (averages: number[], widths: number[]): number =>
+  faceValue(averages, widths, 1);
 
 /** Gradients on a face whose values are imposed: those of the parabola through the value, average and mean slope. */
 export function imposedValueGradients(

@@ -1,12 +1,13 @@
 import type { BoundaryCondition } from '../problem.ts';
 import { farfield, pressureOutlet, totalInlet } from './open.kernel.ts';
 import { dirichlet, neumann } from './penalties.kernel.ts';
-import { adiabaticWall, isothermalWall, slipWall } from './walls.kernel.ts';
+import { adiabaticWall, isothermalWall, slipWall, withExtrapolatedTarget } from './walls.kernel.ts';
 
 export const BOUNDARY_KINDS = {
   dirichlet,
   neumann,
   slipWall,
+  gaussSlipWall: withExtrapolatedTarget(slipWall),
   adiabaticWall,
   isothermalWall,
   farfield,
@@ -34,7 +35,7 @@ export interface Binding {
   isState: boolean;
 }
 
-export function bind(condition: BoundaryCondition, isGas: boolean): Binding {
+export function bind(condition: BoundaryCondition, isGas: boolean, gauss: boolean): Binding {
   const fields = Object.values(condition).flat();
   const base = {
     penalty: 'penalty' in condition ? condition.penalty : 1,
@@ -55,6 +56,7 @@ export function bind(condition: BoundaryCondition, isGas: boolean): Binding {
     case 'neumann':
       return { ...base, kind: 'neumann', evaluate: ({ x, y }, t, data) => condition.gradient(x, y, t, data) };
     case 'slip-wall':
+      return { ...base, kind: !isGas ? 'neumann' : gauss ? 'gaussSlipWall' : 'slipWall' };
     case 'symmetry':
       return { ...base, kind: isGas ? 'slipWall' : 'neumann' };
     case 'no-slip-wall':

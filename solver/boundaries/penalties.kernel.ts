@@ -1,16 +1,25 @@
 // The paper's two conditions. They serve any conservation law.
 import type { Point } from '../equations/equations.ts';
-import { minus } from '../reconstruction/algebra.kernel.ts';
+import { clamp, minus } from '../reconstruction/algebra.kernel.ts';
 import type { BoundaryFace, BoundaryKind } from './boundary.ts';
 import { imposedSlopeGradients, imposedValueGradients, mirrorDistance } from './geometry.kernel.ts';
 
 const imposed = ({ law, data }: BoundaryFace): Point => law.fromPrimitive(data);
 
+/** A cell reflected through the imposed state. Density and pressure reflect as ratios, and so stay positive. */
+function continued(depth: number, { law, data, cells }: BoundaryFace): Point {
+  const reflect = (value: number, k: number): number =>
+    law.gas && (k === 0 || k === 3)
+      ? value * clamp(value / cells[depth][k], 0.25, 4)
+      : 2 * value - cells[depth][k];
+  return law.fromPrimitive(data.slice(0, law.variables).map(reflect));
+}
+
 /** Data: the state. */
 export const dirichlet: BoundaryKind = {
   closure: 'value',
   outer: (_, face) => imposed(face),
-  ghost: (_, face) => imposed(face),
+  ghost: continued,
   target: (face) => face.law.conserved(imposed(face)),
   viscousValues: (_, outer) => outer,
   viscousGradients: imposedValueGradients,

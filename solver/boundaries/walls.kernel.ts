@@ -2,7 +2,12 @@ import type { Point } from '../equations/equations.ts';
 import { gasPoint, normalVelocity } from '../equations/euler.kernel.ts';
 import { clamp, dot, scaled, times } from '../reconstruction/algebra.kernel.ts';
 import type { BoundaryFace, BoundaryKind } from './boundary.ts';
-import { evenFaceValue, imposedValueGradients, mirrorDistance } from './geometry.kernel.ts';
+import {
+  evenFaceValue,
+  extrapolatedFaceValue,
+  imposedValueGradients,
+  mirrorDistance,
+} from './geometry.kernel.ts';
 
 function reflected(point: Point, { normal }: BoundaryFace): Point {
   const [rho, u, v, p, c] = point;
@@ -18,7 +23,7 @@ function wall(ghost: BoundaryKind['ghost']): Omit<BoundaryKind, 'viscousGradient
     outer: reflected,
     ghost,
     target(face) {
-      const pairs = face.cells.map((cell, depth) => [cell, ghost(depth, face)].map(face.law.conserved));
+      const pairs = face.cells.slice(0, 3).map((cell, depth) => [cell, ghost(depth, face)].map(face.law.conserved));
       const even = (k: number): number[] => pairs.map(([inside, outside]) => (inside[k] + outside[k]) / 2);
       return times(4, (k) => evenFaceValue(even(k), face.widths));
     },
@@ -37,6 +42,30 @@ function slipGhost(depth: number, face: BoundaryFace): Point {
   const faster = along * turn;
   const pressure = p * drop(Math.min(face.gas.gamma * expansion, 0.5));
   return gasPoint(face.gas, [rho * drop(expansion), u - faster * ny, v + faster * nx, pressure]);
+}
+
+/**
+ * For Gauss faces. A mirror image is only as good as the grid is orthogonal and the flow irrotational, so the
+ * penalty follows the cells alone, less their momentum through the wall.
+ */
+export function withExtrapolatedTarget(kind: BoundaryKind): BoundaryKind {
+  return {
+    ...kind,
+    inner([rho, u, v, p, c], { normal, chordMomentum }) {
+      return [rho, u - (chordMomentum / rho) * normal[0], v - (chordMomentum / rho) * normal[1], p, c];
+    },
+    target({ law, cells, widths, normal, chordMomentum }) {
+      const states = cells.map(law.conserved);
+      const [rho, mx, my, energy] = times(4, (k) =>
+        extrapolatedFaceValue(
+          states.map((state) => state[k]),
+          widths,
+        ),
+      );
+      const through = dot([mx, my], normal) - chordMomentum;
+      return [rho, mx - through * normal[0], my - through * normal[1], energy];
+    },
+  };
 }
 
 /** A symmetry plane is the same with no curvature. */

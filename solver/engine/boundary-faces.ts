@@ -6,7 +6,7 @@ import type { Gas } from '../equations/equations.ts';
 import type { Axis } from '../grid/block-geometry.ts';
 import { axisAcross, isLowSide, type Line, type LineEnd } from '../grid/lines.ts';
 import { between } from '../reconstruction/algebra.kernel.ts';
-import { END, GHOSTS } from '../sweep/layout.kernel.ts';
+import { END, END_CELLS } from '../sweep/layout.kernel.ts';
 import type { Workspace } from './tables.ts';
 
 export interface BoundaryFace extends Site, LineEnd {
@@ -56,7 +56,7 @@ function describeEnd(
   const isCurved = plan.problem.conditions[end.condition].type === 'slip-wall' && block.nj > 1;
   const curvature = isCurved ? plan.edges.curvature(end.block, (1 - axis) as Axis, node, normal) : 0;
   const { width } = plan.walk;
-  const widths = Array.from({ length: GHOSTS }, (_, depth) => {
+  const widths = Array.from({ length: END_CELLS }, (_, depth) => {
     const inward = plan.uneven.has(line) ? Math.min(depth, line.length - 1) : 0;
     return width[outward < 0 ? inward : line.length - 1 - inward];
   });

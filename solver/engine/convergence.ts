@@ -6,7 +6,8 @@ import type { Sums } from './stepper.ts';
 const ROUND_OFF = 1e-15;
 /** A residual has made progress once it is this far below its lowest value. */
 const PROGRESS = 0.9;
-const STALL_WINDOWS = 5;
+/** A run has stalled after this many windows without progress, if they are also two thirds of its steps. */
+const STALL_WINDOWS = 10;
 
 /** One rate, per unit time, for all equations: each residual against the mean size of its variable. */
 function combinedResidual({ residuals, totals }: Sums, volume: number): number {
@@ -57,7 +58,7 @@ export function judge(
     memory.peakResidual = Math.max(memory.peakResidual, residual);
     [memory.lowestResidual, memory.lowestResidualStep] = [residual, steps];
   }
-  if (steps - memory.lowestResidualStep > Math.max(STALL_WINDOWS * target.window, steps / 2))
+  if (steps - memory.lowestResidualStep > Math.max(STALL_WINDOWS * target.window, (2 * steps) / 3))
     memory.verdict = 'stalled';
 
   if (forces && target.forceTolerance !== undefined) {

@@ -53,7 +53,9 @@ export function planOf(problem: Problem): Plan {
       return gauss ? isRough(widths, !line.ends) : !allEqual(widths);
     }),
   );
-  const bindings = problem.conditions.map((condition) => bind(condition, physics.equations !== 'advection'));
+  const bindings = problem.conditions.map((condition) =>
+    bind(condition, physics.equations !== 'advection', gauss),
+  );
   const used = lines.flatMap(({ ends }) => ends?.map(({ condition }) => bindings[condition].kind) ?? []);
   return {
     problem,

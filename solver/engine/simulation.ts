@@ -55,6 +55,7 @@ export function estimateMemory(problem: Problem): number {
 
 /** One run in memory. It steps synchronously, so it belongs in a worker thread. */
 export class Simulation {
+  readonly problem: Problem;
   readonly cells: number;
   readonly threads: number;
   readonly backend: Backend;
@@ -62,7 +63,6 @@ export class Simulation {
   progress: Progress;
   /** Wall time spent in `step`. */
   solveSeconds = 0;
-  private readonly problem: Problem;
   private readonly stepper: Stepper;
   private readonly loads: WallLoads;
   private readonly probes: number[];
@@ -73,7 +73,7 @@ export class Simulation {
   static async create(problem: Problem, options: SimulationOptions = {}): Promise<Simulation> {
     const plan = planOf(problem);
     const compiled = await compileKernels(plan.variant, options.backend);
-    const map = mapMemory(plan, compiled.lanes, options.threads ?? defaultThreads(plan));
+    const map = mapMemory(plan, compiled.lanes, Math.max(options.threads ?? defaultThreads(plan), 1));
     if (map.bytes > ARENA_LIMIT) {
       const needed = (map.bytes / 2 ** 30).toFixed(1);
       throw new InputError(

@@ -4,10 +4,17 @@ import { BOUNDARY_KINDS } from '../boundaries/kinds.ts';
 import { when } from '../codegen/program.ts';
 import type { Point } from '../equations/equations.ts';
 import { plus, scaled, times, type Vector2 } from '../reconstruction/algebra.kernel.ts';
-import { END, GHOSTS } from './layout.kernel.ts';
+import { END, END_CELLS, GHOSTS } from './layout.kernel.ts';
 import { ENDS, type End, type Lines } from './lines.kernel.ts';
 
-export const outwardSign = (end: End): number => 2 * end - 1;
+const outwardSign = (end: End): number => 2 * end - 1;
+
+/** What cancels the Gauss excess of the mass flux, extrapolated to an end. */
+function chordMomentum(lines: Lines, end: End): number {
+  const [first, second] = [0, 1].map((depth) => lines.cellValue(lines.fromEnd(end, depth), lines.context.sizes.cell.excess));
+  const { area } = lines.face(lines.endFace(end));
+  return area > 0 ? (outwardSign(end) * (second - 3 * first)) / (2 * area) : 0;
+}
 
 /** Emits `write` for each end and each kind of boundary that the case has. */
 export function atBoundaries(
@@ -28,8 +35,9 @@ export function atBoundaries(
         data: field(END.data, 4),
         curvature: field(END.curvature, 1)[0],
         toCentre: field(END.toCentre, 2) as Vector2,
-        widths: field(END.widths, GHOSTS),
-        cells: times(GHOSTS, (depth) => cellPoint(lines.fromEnd(end, depth))),
+        widths: field(END.widths, END_CELLS),
+        cells: times(END_CELLS, (depth) => cellPoint(lines.fromEnd(end, depth))),
+        chordMomentum: variant.gauss ? chordMomentum(lines, end) : 0,
       };
       const kind = lines.bundle[`kind${end}`];
       variant.boundaries.forEach((name, index) =>
@@ -85,8 +93,10 @@ export function fillOuterStates(lines: Lines): void {
     lines,
     (k) => lines.cell(k).point,
     (end, kind, face) => {
-      const ghost = lines.fromEnd(end, -1);
-      lines.storeFaceState(ghost, inward(end), kind.outer(lines.faceState(lines.fromEnd(end, 0), end), face));
+      const [first, ghost] = [lines.fromEnd(end, 0), lines.fromEnd(end, -1)];
+      const inner = kind.inner?.(lines.faceState(first, end), face);
+      lines.storeFaceState(ghost, inward(end), kind.outer(inner ?? lines.faceState(first, end), face));
+      if (inner) lines.storeFaceState(first, end, inner);
       const point = kind.outer(face.cells[0], face);
       lines.storeCell(ghost, { point, conserved: law.conserved(point) });
     },

@@ -59,8 +59,10 @@ function record<Name extends string>(sizes: Record<Name, number>): Record<Name |
 
 /** The unit normal points along the line. */
 export const FACE = record({ normal: 2, area: 1 });
+/** How many cells a boundary condition sees. */
+export const END_CELLS = 4;
 /** The sweep leaves `flux`, and the viscous pass `load`, per unit area and along the line, for wall output. */
-export const END = record({ data: 4, curvature: 1, toCentre: 2, widths: 3, flux: 4, load: 3 });
+export const END = record({ data: 4, curvature: 1, toCentre: 2, widths: END_CELLS, flux: 4, load: 3 });
 export const VISCOUS_FACE = record({ leftWidth: 1, inverseSpan: 1, values: 3, jumps: 3 });
 /** A cell's width, and one over the widths of the 2, 3, 4 and 5 cells that start with it. */
 export const SPACING = record({ width: 1, inverseSpans: 4 });
