@@ -44,7 +44,7 @@ export interface Scheme {
   order: 3 | 5;
   functional: 'interface' | 'cell';
   /** The functional's length: the cell's own width, or the mean of the two at a face (variational). */
-  lengthScale: 'cell' | 'symmetric';
+  lengthScale: 'auto' | 'cell' | 'symmetric';
   /** W1 to W(order − 1); W0 is 1. */
   weights: number[];
   detector: 'li' | 'ren';

@@ -13,7 +13,10 @@ function faceValue(averages: number[], widths: number[], power: number): number 
   const lagrange = (k: number): number =>
     nodes.reduce((factor, other, j) => (j === k ? factor : (factor * other) / (other - nodes[k])), 1);
   const excess = averages.map((average) => average - averages[0]);
-  return averages[0] + sum(reach.map((distance, k) => (lagrange(k) / distance) * dot(excess.slice(0, k + 1), widths)));
+  return (
+    averages[0] +
+    sum(reach.map((distance, k) => (lagrange(k) / distance) * dot(excess.slice(0, k + 1), widths)))
+  );
 }
 
 /** The face value of the even quartic with the given averages in three cells: (37, −8, 1)/30 on equal widths. */

@@ -23,7 +23,9 @@ function wall(ghost: BoundaryKind['ghost']): Omit<BoundaryKind, 'viscousGradient
     outer: reflected,
     ghost,
     target(face) {
-      const pairs = face.cells.slice(0, 3).map((cell, depth) => [cell, ghost(depth, face)].map(face.law.conserved));
+      const pairs = face.cells
+        .slice(0, 3)
+        .map((cell, depth) => [cell, ghost(depth, face)].map(face.law.conserved));
       const even = (k: number): number[] => pairs.map(([inside, outside]) => (inside[k] + outside[k]) / 2);
       return times(4, (k) => evenFaceValue(even(k), face.widths));
     },

@@ -76,9 +76,9 @@ export const schemeSchema = z.strictObject({
     'A named set or a list from W1. Default: beta0.4 at order 5, kc1.0 at order 3 (wang with CLS-CD).',
   ),
   lengthScale: field(
-    z.enum(['cell', 'symmetric']).default('cell'),
+    z.enum(['auto', 'cell', 'symmetric']).default('auto'),
     'Length scale',
-    "The cell's own width, or the mean width at each face (the variational form).",
+    "The cell's own width, or the mean width at each face; auto takes that on strongly stretched meshes.",
   ),
   detector: field(
     z.enum(['li', 'ren']).default('li'),

@@ -54,8 +54,10 @@ export function judge(
         dragRange: null,
         verdict: null,
       };
-  if (residual >= memory.peakResidual || residual < PROGRESS * memory.lowestResidual) {
-    memory.peakResidual = Math.max(memory.peakResidual, residual);
+  memory.peakResidual = Math.max(memory.peakResidual, residual);
+  // While a flow is still starting up, its residual climbs; that is no stall either.
+  const climbing = residual === memory.peakResidual && PROGRESS * residual > memory.lowestResidual;
+  if (climbing || residual < PROGRESS * memory.lowestResidual) {
     [memory.lowestResidual, memory.lowestResidualStep] = [residual, steps];
   }
   if (steps - memory.lowestResidualStep > Math.max(STALL_WINDOWS * target.window, (2 * steps) / 3))

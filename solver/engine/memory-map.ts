@@ -37,6 +37,7 @@ function arrays(variant: Variant, space: AddressSpace, cells: number): Arrays {
     indexAverages: perCell(32, variant.unevenAreas),
     volume: perCell(8),
     inverseVolume: perCell(8),
+    stepShare: perCell(8, variant.localSteps),
     localStep: perCell(8, variant.localSteps),
     residual: perSlot(32),
     sigma: perSlot(8),

@@ -11,6 +11,8 @@ import type { Variant } from '../sweep/variant.ts';
 const EQUAL = 1e-9;
 /** A line with a second difference of width above this share of the width is too rough for index space. */
 const ROUGH_WIDTHS = 0.1;
+/** Where neighbours differ more than this in width, only the symmetric functional is safely stable. */
+const ABRUPT_RATIO = 1.2;
 
 /** What is known of a run before a back end or any memory is chosen. */
 export interface Plan {
@@ -28,6 +30,9 @@ export interface Plan {
 
 const allEqual = (values: Float64Array): boolean =>
   values.every((value) => Math.abs(value - values[0]) <= EQUAL * values[0]);
+
+const isAbrupt = (widths: Float64Array): boolean =>
+  widths.some((width, k) => k > 0 && Math.max(width / widths[k - 1], widths[k - 1] / width) > ABRUPT_RATIO);
 
 function isRough(widths: Float64Array, closed: boolean): boolean {
   return widths.some((width, k) => {
@@ -47,12 +52,11 @@ export function planOf(problem: Problem): Plan {
   const longest = lines.reduce((most, { length }) => Math.max(most, length), 0);
   const walk = new LineWalk(blocks, longest);
   const gauss = scheme.faceQuadrature === 'gauss' && !isLineMesh(mesh);
+  const widthsOf = (line: Line): Float64Array => walk.along(line).width.subarray(0, line.length);
   const uneven = new Set(
-    lines.filter((line) => {
-      const widths = walk.along(line).width.subarray(0, line.length);
-      return gauss ? isRough(widths, !line.ends) : !allEqual(widths);
-    }),
+    lines.filter((line) => (gauss ? isRough(widthsOf(line), !line.ends) : !allEqual(widthsOf(line)))),
   );
+  const abrupt = [...uneven].some((line) => isAbrupt(widthsOf(line)));
   const bindings = problem.conditions.map((condition) =>
     bind(condition, physics.equations !== 'advection', gauss),
   );
@@ -73,7 +77,7 @@ export function planOf(problem: Problem): Plan {
       reconstruction: scheme.reconstruction,
       order: scheme.order,
       functional: scheme.functional,
-      lengthScale: scheme.lengthScale,
+      lengthScale: scheme.lengthScale !== 'auto' ? scheme.lengthScale : abrupt ? 'symmetric' : 'cell',
       detector: scheme.detector,
       flux: scheme.flux,
       integrator: time.integrator,

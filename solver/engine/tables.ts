@@ -7,6 +7,7 @@ import type { Problem } from '../problem.ts';
 import { BUNDLE, FACE, GHOSTS, SPACING, VISCOUS_FACE } from '../sweep/layout.kernel.ts';
 import type { Arena } from './arena.ts';
 import { countedWidths, SPACING_MARGIN, type Bundle } from './bundles.ts';
+import { writeStepShares } from './local-steps.ts';
 import type { MemoryMap } from './memory-map.ts';
 import type { Plan } from './plan.ts';
 
@@ -145,4 +146,5 @@ export function writeTables(workspace: Workspace): void {
     }
   });
   if (variant.gauss) writeTurns(workspace, senses);
+  if (variant.localSteps) writeStepShares(workspace);
 }

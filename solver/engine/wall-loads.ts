@@ -23,7 +23,10 @@ export class WallLoads {
       .filter(
         (face) => physics.equations !== 'advection' && conditions[face.condition].type.endsWith('-wall'),
       )
-      .sort((a, b) => a.block - b.block || a.side.localeCompare(b.side) || a.face - b.face);
+      .sort(
+        (a, b) =>
+          a.condition - b.condition || a.block - b.block || a.side.localeCompare(b.side) || a.face - b.face,
+      );
     this.reference = reference && dynamicPressure(reference) > 0 ? reference : undefined;
   }
 

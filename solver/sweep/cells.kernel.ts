@@ -85,7 +85,8 @@ export function survey(context: Context, task: number): void {
         dot(areas, areas) *
         inverseVolume ** 2;
     }
-    if (variant.localSteps) store(group.valueAddress(settings.localStep), rate > 0 ? 1 / rate : 0);
+    if (variant.localSteps)
+      store(group.valueAddress(settings.localStep), rate > 0 ? group.value(settings.stepShare) / rate : 0);
     if (hasHCorrection(variant)) {
       faces.forEach((face, direction) => {
         const normal = scaled(1 / areas[direction], face) as Vector2;

@@ -11,7 +11,9 @@ const outwardSign = (end: End): number => 2 * end - 1;
 
 /** What cancels the Gauss excess of the mass flux, extrapolated to an end. */
 function chordMomentum(lines: Lines, end: End): number {
-  const [first, second] = [0, 1].map((depth) => lines.cellValue(lines.fromEnd(end, depth), lines.context.sizes.cell.excess));
+  const [first, second] = [0, 1].map((depth) =>
+    lines.cellValue(lines.fromEnd(end, depth), lines.context.sizes.cell.excess),
+  );
   const { area } = lines.face(lines.endFace(end));
   return area > 0 ? (outwardSign(end) * (second - 3 * first)) / (2 * area) : 0;
 }

@@ -21,7 +21,7 @@ export const SETTINGS_ADDRESS = CONSTANT_POOL_BYTES;
 /** Arrays by cell or by slot. A slot is a cell in one direction: number `cell + direction × paddedCells`. */
 // prettier-ignore
 export const ARRAYS = [
-  'state', 'next', 'slopes', 'indexAverages', 'volume', 'inverseVolume', 'localStep',
+  'state', 'next', 'slopes', 'indexAverages', 'volume', 'inverseVolume', 'stepShare', 'localStep',
   'residual', 'sigma', 'transverseJump', 'behind', 'ahead', 'faceX', 'faceY',
   'differenceWeight', 'turnX', 'turnY', 'areaSlope', 'gradientsX', 'gradientsY',
 ] as const;

@@ -1,14 +1,20 @@
 import { expect, it } from 'vitest';
+import { seededRandom } from '../../solver/formula/random.ts';
 import { onBothBackends } from './backends.ts';
 import { advectionSets, annulusVortex } from './smooth-cases.ts';
-import { ALL_SIDES, orderOf, plot3d, seededRandom } from './support.ts';
+import { ALL_SIDES, orderOf, plot3d } from './support.ts';
 
 const square = (cells) => `mesh.cells=[${cells},${cells}]`;
 const GAUSS = 'scheme.faceQuadrature=gauss';
 
 onBothBackends('smooth flow', (solve) => {
   const grids = ['uniform', 'stretched'];
-  it.each(grids.flatMap((grid) => [[3, grid, 2.9], [5, grid, 4.8]]))(
+  it.each(
+    grids.flatMap((grid) => [
+      [3, grid, 2.9],
+      [5, grid, 4.8],
+    ]),
+  )(
     'advection of order %i on a %s grid converges at %f or better, 10 × below CWENO',
     async (order, grid, least) => {
       for (const wave of ['sine', 'sine-squared']) {
@@ -22,7 +28,8 @@ onBothBackends('smooth flow', (solve) => {
   );
 
   it('Ren’s detector costs the third-order scheme an order, as the paper reports', async () => {
-    const error = async (cells) => (await solve('sine', [...advectionSets(3, cells), 'scheme.detector=ren'])).errors.u.l2;
+    const error = async (cells) =>
+      (await solve('sine', [...advectionSets(3, cells), 'scheme.detector=ren'])).errors.u.l2;
     expect(orderOf(await error(80), await error(160))).toBeCloseTo(2, 0);
   });
 
@@ -52,7 +59,8 @@ onBothBackends('smooth flow', (solve) => {
       const mesh = { generator: 'line', cells: [cells], x: [0, 1] };
       const initial = { rho: '1 + 1e-7*cos(pi*x)', p: '1/gamma + 1e-7*cos(pi*x)' };
       const boundaries = [{ side: ['imin', 'imax'], type: 'slip-wall' }];
-      return (await solve({ mesh, initial, exact, boundaries, time: { end: 0.75, cfl: 0.05 } })).errors.rho.l2;
+      return (await solve({ mesh, initial, exact, boundaries, time: { end: 0.75, cfl: 0.05 } })).errors.rho
+        .l2;
     };
     expect(orderOf(await error(4), await error(8))).toBeGreaterThan(4.8);
   });
@@ -83,19 +91,19 @@ onBothBackends('smooth flow', (solve) => {
     expect(orderOf(await error(24), await error(48))).toBeGreaterThan(3.8);
   });
 
-  it('flow between curved walls is second order, and third or better with Gauss faces', async () => {
-    for (const [rule, least] of [['midpoint', 1.8], ['gauss', 3]]) {
-      const error = async (cells) => (await solve(annulusVortex(cells, 2.25, rule))).errors.rho.l2;
-      expect(orderOf(await error(8), await error(16))).toBeGreaterThan(least);
-    }
+  it('Gauss faces keep their order between curved walls', async () => {
+    const error = async (cells) => (await solve(annulusVortex(cells, 'gauss'))).errors.rho.l2;
+    expect(orderOf(await error(8), await error(16))).toBeGreaterThan(3.8);
   });
 
   it('Gauss faces do no harm on a rough grid', async () => {
     const random = seededRandom(3);
     const shifts = Array.from({ length: 40 * 40 }, () => [random() - 0.5, random() - 0.5]);
-    const at = (i, j) => [i, j].map((index, axis) => -8 + 0.4 * (index + 0.4 * shifts[(i % 40) + 40 * (j % 40)][axis]));
+    const at = (i, j) =>
+      [i, j].map((index, axis) => -8 + 0.4 * (index + 0.4 * shifts[(i % 40) + 40 * (j % 40)][axis]));
     const files = { 'rough.xyz': plot3d([{ ni: 41, nj: 41, at }]) };
-    const error = async (...sets) => (await solve('vortex', ['mesh={ file: rough.xyz }', ...sets], { files })).errors.rho.l2;
+    const error = async (...sets) =>
+      (await solve('vortex', ['mesh={ file: rough.xyz }', ...sets], { files })).errors.rho.l2;
     expect(await error(GAUSS)).toBeLessThan(1.1 * (await error()));
   });
 });

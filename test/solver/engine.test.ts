@@ -10,7 +10,13 @@ import { traceRoutines } from '../../solver/sweep/routines.ts';
 import { galleryText, problemOf } from '../case/support.ts';
 import { hasCompiler, largestGap, solve, start } from './support.ts';
 
-const SMOOTH = ['mesh.cells=[41,38]', 'constants.L=3', 'constants.strength=1', 'scheme.reconstruction=cls', 'time.end=0.5'];
+const SMOOTH = [
+  'mesh.cells=[41,38]',
+  'constants.L=3',
+  'constants.strength=1',
+  'scheme.reconstruction=cls',
+  'time.end=0.5',
+];
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -23,20 +29,29 @@ function emptyCache() {
 
 describe('back ends', () => {
   const flags = process.arch === 'x64' ? ['-march=native', '-mavx', ''] : [''];
-  it.skipIf(!hasCompiler).each(flags)('native code built with "%s" agrees with WebAssembly to round-off', async (flag) => {
-    vi.stubEnv('SHOCKLINE_CFLAGS', flag);
-    for (const [name, sets, limit] of [['vortex', SMOOTH, 1e-13], ['riemann-2d', ['mesh.cells=[20,20]', 'time.maxSteps=5'], 1e-10]]) {
-      const [native, wasm] = [await solve(name, sets), await solve(name, sets, { backend: 'wasm' })];
-      expect([native.backend, wasm.backend]).toEqual(['native', 'wasm']);
-      expect(largestGap(native.conserved, wasm.conserved)).toBeLessThan(limit);
-    }
-  });
+  it.skipIf(!hasCompiler).each(flags)(
+    'native code built with "%s" agrees with WebAssembly to round-off',
+    async (flag) => {
+      vi.stubEnv('SHOCKLINE_CFLAGS', flag);
+      for (const [name, sets, limit] of [
+        ['vortex', SMOOTH, 1e-13],
+        ['riemann-2d', ['mesh.cells=[20,20]', 'time.maxSteps=5'], 1e-10],
+      ]) {
+        const [native, wasm] = [await solve(name, sets), await solve(name, sets, { backend: 'wasm' })];
+        expect([native.backend, wasm.backend]).toEqual(['native', 'wasm']);
+        expect(largestGap(native.conserved, wasm.conserved)).toBeLessThan(limit);
+      }
+    },
+  );
 
   it('WebAssembly takes over, and says why, where no compiler works', async () => {
     vi.stubEnv('CC', 'no-such-compiler');
     const simulation = await start('sod');
     await simulation.close();
-    expect(simulation).toMatchObject({ backend: 'wasm', backendNote: expect.stringContaining('no-such-compiler') });
+    expect(simulation).toMatchObject({
+      backend: 'wasm',
+      backendNote: expect.stringContaining('no-such-compiler'),
+    });
     await expect(start('sod', [], { backend: 'native' })).rejects.toThrow(InputError);
   });
 
@@ -52,7 +67,12 @@ describe('back ends', () => {
       const { variant } = planOf(await problemOf(galleryText('couette'), sets));
       return emitC(traceRoutines({ ...variant, lanes: 4 }), 4);
     };
-    const changes = ['title=a */ b', 'physics.gamma=1.234', 'scheme.weights=[0.9,0.6,0.001,0.0003]', 'boundaries.1.name=x;y'];
+    const changes = [
+      'title=a */ b',
+      'physics.gamma=1.234',
+      'scheme.weights=[0.9,0.6,0.001,0.0003]',
+      'boundaries.1.name=x;y',
+    ];
     expect(await source(...changes)).toBe(await source());
   });
 });
@@ -61,7 +81,9 @@ describe('a run that cannot go on', () => {
   it('names the step, cell and place, and keeps its last good state', async () => {
     const simulation = await start('blast-waves', ['time.cfl=50'], { backend: 'wasm' });
     const before = simulation.state();
-    expect(() => simulation.step()).toThrow(/step 1 .* became -.* block 1 cell \(\d+, 1\) at \(0\.\d+, 0\).*time\.cfl/);
+    expect(() => simulation.step()).toThrow(
+      /step 1 .* became -.* block 1 cell \(\d+, 1\) at \(0\.\d+, 0\).*time\.cfl/,
+    );
     expect(simulation.state().conserved).toEqual(before.conserved);
     await simulation.close();
   });

@@ -1,6 +1,15 @@
 // Cases that break schemes, shared by the tests and the validation page.
 import { tube } from './support.ts';
 
+/** Case, cells, and the mean density errors at orders 3 and 5 of an independent scalar prototype of the scheme. */
+export const PROTOTYPE = [
+  ['sod', 200, 1.7e-3, 1.5e-3],
+  ['lax', 200, 5.4e-3, 3.4e-3],
+  ['shu-osher', 200, 0.059, 0.026],
+  ['shu-osher', 400, 0.02, 0.013],
+  ['blast-waves', 400, 0.079, 0.057],
+];
+
 const monatomic = { gamma: 5 / 3 };
 
 /** Each with the mean density error, against the exact solution, that a sound scheme stays below. */
@@ -11,7 +20,10 @@ export const HARD_TUBES = {
   'Toro 4': [tube([5.99924, 19.5975, 460.894], [5.99242, -6.19633, 46.095], 0.035, { at: 0.4 }), 0.25],
   'Toro 5': [tube([1, -19.59745, 1000], [1, -19.59745, 0.01], 0.012, { at: 0.8 }), 0.08],
   Noh: [tube([1, 1, 1e-6], [1, -1, 1e-6], 0.6, monatomic), 0.03],
-  'Le Blanc': [tube([1, 0, 0.2 / 3], [1e-3, 0, 2e-10 / 3], 2 / 3, { ...monatomic, at: 1 / 3, cells: 450 }), 0.003],
+  'Le Blanc': [
+    tube([1, 0, 0.2 / 3], [1e-3, 0, 2e-10 / 3], 2 / 3, { ...monatomic, at: 1 / 3, cells: 450 }),
+    0.003,
+  ],
   vacuum: [tube([1, -5, 0.4], [1, 5, 0.4], 0.08), 0.01],
 };
 
@@ -39,7 +51,11 @@ export function quirk(length) {
       x: `${length}*s`,
       y: `20*t + (abs(t - 0.5) < 0.01 ? 0.001*cos(pi*${length}*s) : 0)`,
     },
-    initial: { rho: `x < 5 ? ${behind.rho} : 1.4`, u: `x < 5 ? ${behind.u} : 0`, p: `x < 5 ? ${behind.p} : 1` },
+    initial: {
+      rho: `x < 5 ? ${behind.rho} : 1.4`,
+      u: `x < 5 ? ${behind.u} : 0`,
+      p: `x < 5 ? ${behind.p} : 1`,
+    },
     boundaries: [
       { side: 'imin', type: 'dirichlet', state: behind },
       { side: 'imax', type: 'neumann' },

@@ -55,7 +55,9 @@ onBothBackends('invariance', (solve, backend) => {
     });
 
     it.skipIf(!existsSync(C_GRID))('uniform flow stays uniform on the corpus C-grid', async () => {
-      expect(await uniformDrift({ file: 'c.p3d' }, farfield, rule, { 'c.p3d': readFileSync(C_GRID) })).toBeLessThan(1e-11);
+      expect(
+        await uniformDrift({ file: 'c.p3d' }, farfield, rule, { 'c.p3d': readFileSync(C_GRID) }),
+      ).toBeLessThan(1e-11);
     });
 
     it('mass, momentum and energy are conserved through shocks', async () => {
@@ -66,16 +68,31 @@ onBothBackends('invariance', (solve, backend) => {
         scheme: { faceQuadrature: rule },
         time: { maxSteps: 300 },
       });
-      expect(largestGap(last.totals.map((total, k) => total / first.totals[k]), 1)).toBeLessThan(1e-12);
+      expect(
+        largestGap(
+          last.totals.map((total, k) => total / first.totals[k]),
+          1,
+        ),
+      ).toBeLessThan(1e-12);
     });
 
     it('four blocks, one flipped and one transposed, match the uncut mesh', async () => {
-      const source = { initial: SMOOTH, boundaries: PERIODIC, scheme: { faceQuadrature: rule }, time: { end: 0.1 } };
+      const source = {
+        initial: SMOOTH,
+        boundaries: PERIODIC,
+        scheme: { faceQuadrature: rule },
+        time: { end: 0.1 },
+      };
       const [uncut, cut] = await Promise.all(
         Object.keys(MESHES).map((file) => solve({ ...source, mesh: { file } }, [], { files: MESHES })),
       );
       for (const name of Object.keys(STREAM)) {
-        expect(largestGap(cut[name], UNCUT_CELLS.map((cell) => uncut[name][cell]))).toBeLessThan(1e-10);
+        expect(
+          largestGap(
+            cut[name],
+            UNCUT_CELLS.map((cell) => uncut[name][cell]),
+          ),
+        ).toBeLessThan(1e-10);
       }
     });
   });
@@ -102,23 +119,43 @@ onBothBackends('invariance', (solve, backend) => {
 
     it.each([1e-6, 1e3])('is the same in SI units with a length of %d m', async (length) => {
       const speed = Math.sqrt(1e5 / 1.2);
-      const si = { ...tube([1.2, 0, 1e5], [0.15, 0, 1e4], (0.2 * length) / speed, { at: length / 2 }), exact: undefined };
+      const si = {
+        ...tube([1.2, 0, 1e5], [0.15, 0, 1e4], (0.2 * length) / speed, { at: length / 2 }),
+        exact: undefined,
+      };
       const scaled = await solve({ ...si, mesh: { generator: 'line', cells: [100], x: [0, length] } }, sets);
       const plain = await solve(sod, sets);
-      for (const [name, unit] of [['rho', 1.2], ['u', speed], ['p', 1e5]]) {
-        expect(largestGap(scaled[name].map((value) => value / unit), plain[name])).toBeLessThan(1e-8);
+      for (const [name, unit] of [
+        ['rho', 1.2],
+        ['u', speed],
+        ['p', 1e5],
+      ]) {
+        expect(
+          largestGap(
+            scaled[name].map((value) => value / unit),
+            plain[name],
+          ),
+        ).toBeLessThan(1e-8);
       }
     });
 
     it('is the same along j, mirrored and rotated', async () => {
       async function laid(angle, alongJ, sense) {
         const [c, s] = [Math.cos(angle), Math.sin(angle)];
-        const [along, across] = [`(0.5 + ${sense}*(${alongJ ? 't' : 's'} - 0.5))`, `0.03*${alongJ ? 's' : 't'}`];
+        const [along, across] = [
+          `(0.5 + ${sense}*(${alongJ ? 't' : 's'} - 0.5))`,
+          `0.03*${alongJ ? 's' : 't'}`,
+        ];
         const ahead = `x*${c} + y*${s} > 0.5`;
         const sides = alongJ ? ['jmin', 'jmax', 'imin', 'imax'] : ALL_SIDES;
         const { rho } = await solve(
           {
-            mesh: { generator: 'mapping', cells: alongJ ? [3, 100] : [100, 3], x: `${c}*${along} - ${s}*${across}`, y: `${s}*${along} + ${c}*${across}` },
+            mesh: {
+              generator: 'mapping',
+              cells: alongJ ? [3, 100] : [100, 3],
+              x: `${c}*${along} - ${s}*${across}`,
+              y: `${s}*${along} + ${c}*${across}`,
+            },
             initial: { rho: `${ahead} ? 0.125 : 1`, p: `${ahead} ? 0.1 : 1` },
             boundaries: [
               { side: sides.slice(0, 2), type: 'neumann' },
@@ -132,7 +169,13 @@ onBothBackends('invariance', (solve, backend) => {
         return sense > 0 ? row : row.reverse();
       }
       const plain = await laid(0, false, 1);
-      for (const layout of [[Math.PI / 2, true, 1], [0, false, -1], [Math.PI, false, 1], [0.6, false, 1], [2.2, true, -1]]) {
+      for (const layout of [
+        [Math.PI / 2, true, 1],
+        [0, false, -1],
+        [Math.PI, false, 1],
+        [0.6, false, 1],
+        [2.2, true, -1],
+      ]) {
         expect(largestGap(await laid(...layout), plain)).toBeLessThan(1e-8);
       }
     });
@@ -142,7 +185,11 @@ onBothBackends('invariance', (solve, backend) => {
     for (const type of ['slip-wall', 'periodic', 'neumann']) {
       const source = tube([1, 0, 1], [0.125, 0, 0.1], 0.25);
       const boundaries = [...source.boundaries, { side: ['jmin', 'jmax'], type }];
-      const { errors, v } = await solve({ ...source, mesh: { generator: 'box', cells: [200, cells] }, boundaries });
+      const { errors, v } = await solve({
+        ...source,
+        mesh: { generator: 'box', cells: [200, cells] },
+        boundaries,
+      });
       expect(errors.rho.l1).toBeLessThan(1.8e-3);
       expect(largestGap(v, 0)).toBeLessThan(1e-10);
     }

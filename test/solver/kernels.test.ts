@@ -8,7 +8,12 @@ import { inverse, product } from '../../solver/reconstruction/algebra.kernel.ts'
 import { cweno, oscillation } from '../../solver/reconstruction/cweno.kernel.ts';
 import { liDetector, renDetector } from '../../solver/reconstruction/detectors.kernel.ts';
 import { decayPerCell } from '../../solver/reconstruction/elimination.kernel.ts';
-import { dividedDifference, fit, stencilOf, UNIFORM_STENCIL } from '../../solver/reconstruction/stencil.kernel.ts';
+import {
+  dividedDifference,
+  fit,
+  stencilOf,
+  UNIFORM_STENCIL,
+} from '../../solver/reconstruction/stencil.kernel.ts';
 import { largestGap } from './support.ts';
 
 const gas = gasOf(1.4);
@@ -26,13 +31,18 @@ function averagesOf(integral, widths = WIDTHS) {
 describe('reconstruction', () => {
   it('fits a quartic exactly on uneven cells', () => {
     const averages = averagesOf((x) => 7 * x + x ** 2 - x ** 3 + x ** 4 / 8 + x ** 5 / 20);
-    expect(largestGap(fit(stepsOf(averages), stencilOf(WIDTHS), -2, 2, 4), [2, -3, 0.5, 0.25])).toBeLessThan(1e-13);
+    expect(largestGap(fit(stepsOf(averages), stencilOf(WIDTHS), -2, 2, 4), [2, -3, 0.5, 0.25])).toBeLessThan(
+      1e-13,
+    );
   });
 
   it('has Jiang and Shu’s indicator', () => {
     const [a, b, c] = [1.3, -0.4, 2.2];
     const quadratic = fit(stepsOf([a, b, c, 0, 0]), UNIFORM_STENCIL, -2, 0, 2);
-    expect(oscillation(quadratic)).toBeCloseTo((13 / 12) * (a - 2 * b + c) ** 2 + (a - 4 * b + 3 * c) ** 2 / 4, 12);
+    expect(oscillation(quadratic)).toBeCloseTo(
+      (13 / 12) * (a - 2 * b + c) ** 2 + (a - 4 * b + 3 * c) ** 2 / 4,
+      12,
+    );
     expect(oscillation([0, 0, 1, 0])).toBeCloseTo(3129 / 80, 11);
     expect(oscillation([0, 0, 0, 1])).toBeCloseTo(87617 / 140, 10);
   });
@@ -45,7 +55,8 @@ describe('reconstruction', () => {
 
   it('has the paper’s outer ζ coefficients', () => {
     const [a, b, c, d] = WIDTHS;
-    const zeta = (cell) => 24 * dividedDifference(stepsOf(WIDTHS.map((_, k) => Number(k === cell))), stencilOf(WIDTHS), -2, 4);
+    const zeta = (cell) =>
+      24 * dividedDifference(stepsOf(WIDTHS.map((_, k) => Number(k === cell))), stencilOf(WIDTHS), -2, 4);
     expect(zeta(0)).toBeCloseTo(-24 / ((a + b) * (a + b + c) * (a + b + c + d)), 13);
     expect(zeta(3)).toBeCloseTo(24 / ((c + d) * (b + c + d) * (a + b + c + d)), 13);
   });
@@ -63,31 +74,59 @@ describe('reconstruction', () => {
   it('inverts a block', () => {
     const block = [4, 1, 0.5, -1, 2, 5, 1, 0, 0.3, -1, 3, 1, 1, 0, -2, 6];
     const matrix = [0, 4, 8, 12].map((first) => block.slice(first, first + 4));
-    expect(largestGap(product(matrix, inverse(matrix)).flat(), block.map((_, k) => Number(k % 5 === 0)))).toBeLessThan(1e-15);
+    expect(
+      largestGap(
+        product(matrix, inverse(matrix)).flat(),
+        block.map((_, k) => Number(k % 5 === 0)),
+      ),
+    ).toBeLessThan(1e-15);
   });
 
   it('finds how fast a disturbance dies away along a line', () => {
     const scheme = { functional: 'interface', lengthScale: 'cell', order: 5 };
-    expect(decayPerCell({ ...scheme, weights: [0.94334, 0.69128, 8.3184e-4, 3.3623e-4] })).toBeCloseTo(0.37, 1);
+    expect(decayPerCell({ ...scheme, weights: [0.94334, 0.69128, 8.3184e-4, 3.3623e-4] })).toBeCloseTo(
+      0.37,
+      1,
+    );
   });
 
   it('interpolates to a wall', () => {
-    expect([0, 1, 2].map((cell) => 30 * evenFaceValue([0, 1, 2].map((k) => Number(k === cell)), [1, 1, 1]))).toEqual(
-      [37, -8, 1].map((weight) => expect.closeTo(weight, 12)),
-    );
+    expect(
+      [0, 1, 2].map(
+        (cell) =>
+          30 *
+          evenFaceValue(
+            [0, 1, 2].map((k) => Number(k === cell)),
+            [1, 1, 1],
+          ),
+      ),
+    ).toEqual([37, -8, 1].map((weight) => expect.closeTo(weight, 12)));
     const integral = (s) => 2 * s + s ** 3 - s ** 5 / 7;
-    const averages = [[0, 0.5], [0.5, 1.2], [1.2, 2.5]].map(([a, b]) => (integral(b) - integral(a)) / (b - a));
+    const averages = [
+      [0, 0.5],
+      [0.5, 1.2],
+      [1.2, 2.5],
+    ].map(([a, b]) => (integral(b) - integral(a)) / (b - a));
     expect(evenFaceValue(averages, [0.5, 0.7, 1.3])).toBeCloseTo(2, 13);
   });
 });
 
 describe.each(Object.keys(FLUXES))('the %s flux', (name) => {
-  const flux = (left, right, n = normal) => FLUXES[name](gas)(gasPoint(gas, left), gasPoint(gas, right), n, 0);
+  const flux = (left, right, n = normal) =>
+    FLUXES[name](gas)(gasPoint(gas, left), gasPoint(gas, right), n, 0);
   const exact = ([rho, u, v, p]) => {
     const un = u * normal[0] + v * normal[1];
-    return [rho * un, rho * un * u + p * normal[0], rho * un * v + p * normal[1], un * (3.5 * p + (rho * (u * u + v * v)) / 2)];
+    return [
+      rho * un,
+      rho * un * u + p * normal[0],
+      rho * un * v + p * normal[1],
+      un * (3.5 * p + (rho * (u * u + v * v)) / 2),
+    ];
   };
-  const [a, b] = [[1, 0.3, -0.2, 1], [0.4, -0.1, 0.5, 0.3]];
+  const [a, b] = [
+    [1, 0.3, -0.2, 1],
+    [0.4, -0.1, 0.5, 0.3],
+  ];
 
   it('is consistent', () => expect(largestGap(flux(a, a), exact(a))).toBeLessThan(1e-15));
 
@@ -98,7 +137,10 @@ describe.each(Object.keys(FLUXES))('the %s flux', (name) => {
 
   if (name === 'rusanov') return;
   it('upwinds supersonic flow', () => {
-    const [left, right] = [[1, 3, 4, 1], [1.3, 2.8, 4.3, 1.2]];
+    const [left, right] = [
+      [1, 3, 4, 1],
+      [1.3, 2.8, 4.3, 1.2],
+    ];
     expect(largestGap(flux(left, right), exact(left))).toBeLessThan(1e-13);
   });
 });
@@ -111,8 +153,14 @@ describe('gas kernels', () => {
     [un - point[4], un, un, un + point[4]].forEach((speed, wave) => {
       const amplitudes = [0, 1, 2, 3].map((k) => (k === wave ? 1e-6 : 0));
       const change = waves.merge(amplitudes);
-      const at = (sign) => law.flux(law.point(law.conserved(point).map((value, k) => value + sign * change[k])), normal);
-      expect(largestGap(at(1).map((value, k) => (value - at(-1)[k]) / 2), change.map((value) => speed * value))).toBeLessThan(1e-14);
+      const at = (sign) =>
+        law.flux(law.point(law.conserved(point).map((value, k) => value + sign * change[k])), normal);
+      expect(
+        largestGap(
+          at(1).map((value, k) => (value - at(-1)[k]) / 2),
+          change.map((value) => speed * value),
+        ),
+      ).toBeLessThan(1e-14);
       expect(largestGap(waves.split(change), amplitudes)).toBeLessThan(1e-20);
     });
   });
@@ -122,13 +170,19 @@ describe('gas kernels', () => {
     const [left, right] = [cell([1, 0, 0, 1]), cell([0.01, 0, 0, 0.001])];
     const mended = law.point(safeFaceState([-0.5, 2, 0, 0.1], left.conserved));
     expect(Math.min(mended[0], mended[3])).toBeGreaterThanOrEqual(0.999e-3);
-    const [mild, draining] = [[0.01, 0.6, 0.8, 0.02], [-1, 0, 0, -1]];
+    const [mild, draining] = [
+      [0.01, 0.6, 0.8, 0.02],
+      [-1, 0, 0, -1],
+    ];
     expect(safeFlux(gas, left, left, normal, mild)).toEqual(mild);
     expect(isSafeFlux(gas, left, right, normal, draining)).toBe(false);
     expect(isSafeFlux(gas, left, right, normal, safeFlux(gas, left, right, normal, draining))).toBe(true);
   });
 
   it('raise to a power', () => {
-    for (const base of [0.5, 0.83, 1]) for (const exponent of [2.5, 3.5, 21]) expect(power(base, exponent) / base ** exponent).toBeCloseTo(1, 12);
+    for (const gamma of [1.05, 1.4, 3]) {
+      const [sonic, exponent] = [2 / (gamma + 1), gamma / (gamma - 1)];
+      expect(power(sonic, exponent) / sonic ** exponent).toBeCloseTo(1, 13);
+    }
   });
 });

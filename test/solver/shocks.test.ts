@@ -1,33 +1,32 @@
 import { expect, it } from 'vitest';
 import { onBothBackends } from './backends.ts';
-import { frontPositions, HARD_TUBES, quirk, sedov } from './hard-cases.ts';
+import { frontPositions, HARD_TUBES, PROTOTYPE, quirk, sedov } from './hard-cases.ts';
 import { largestGap, referenceError, smallest } from './support.ts';
-
-/** Mean density errors of an independent scalar implementation of the same scheme, at orders 3 and 5. */
-const PROTOTYPE = [
-  ['sod', 200, 1.7e-3, 1.5e-3],
-  ['lax', 200, 5.4e-3, 3.4e-3],
-  ['shu-osher', 200, 0.059, 0.026],
-  ['shu-osher', 400, 0.02, 0.013],
-  ['blast-waves', 400, 0.079, 0.057],
-];
 
 onBothBackends('shocks', (solve) => {
   for (const order of [3, 5]) {
     const sets = [`scheme.order=${order}`];
 
-    it.each(PROTOTYPE)(`%s on %i cells, order ${order}, is within 1.2 × the known error`, async (name, cells, ...known) => {
-      const { errors, rho, progress } = await solve(name, [...sets, `mesh.cells=[${cells}]`]);
-      expect(errors?.rho.l1 ?? referenceError(`${name}-400`, rho)).toBeLessThan(1.2 * known[order === 3 ? 0 : 1]);
-      expect(progress.retries).toBe(0);
-    });
+    it.each(PROTOTYPE)(
+      `%s on %i cells, order ${order}, is within 1.2 × the known error`,
+      async (name, cells, ...known) => {
+        const { errors, rho, progress } = await solve(name, [...sets, `mesh.cells=[${cells}]`]);
+        expect(errors?.rho.l1 ?? referenceError(`${name}-400`, rho)).toBeLessThan(
+          1.2 * known[order === 3 ? 0 : 1],
+        );
+        expect(progress.retries).toBe(0);
+      },
+    );
 
-    it.each(Object.keys(HARD_TUBES))(`%s, order ${order}, stays positive and near the exact solution`, async (name) => {
-      const { rho, p, errors, outcome } = await solve(HARD_TUBES[name][0], sets);
-      expect(outcome).toBe('end-time');
-      expect(Math.min(smallest(rho), smallest(p))).toBeGreaterThan(0);
-      expect(errors.rho.l1).toBeLessThan(HARD_TUBES[name][1]);
-    });
+    it.each(Object.keys(HARD_TUBES))(
+      `%s, order ${order}, stays positive and near the exact solution`,
+      async (name) => {
+        const { rho, p, errors, outcome } = await solve(HARD_TUBES[name][0], sets);
+        expect(outcome).toBe('end-time');
+        expect(Math.min(smallest(rho), smallest(p))).toBeGreaterThan(0);
+        expect(errors.rho.l1).toBeLessThan(HARD_TUBES[name][1]);
+      },
+    );
 
     it(`Sedov’s blast, order ${order}, stays positive and reaches the exact radius`, async () => {
       const { rho, p } = await solve(sedov(32), sets);
@@ -56,7 +55,11 @@ onBothBackends('shocks', (solve) => {
   });
 
   it.each(['midpoint', 'gauss'])('the 2D Riemann problem with %s faces matches Athena++', async (rule) => {
-    const { rho } = await solve('riemann-2d', ['mesh.cells=[100,100]', 'time.end=0.3', `scheme.faceQuadrature=${rule}`]);
+    const { rho } = await solve('riemann-2d', [
+      'mesh.cells=[100,100]',
+      'time.end=0.3',
+      `scheme.faceQuadrature=${rule}`,
+    ]);
     expect(referenceError('riemann2d-t0.3-50', rho)).toBeLessThan(1.2 * 6.7e-3);
   });
 });

@@ -13,20 +13,17 @@ export const couetteSets = (cells, lean) => [
   'time.end=16',
 ];
 
-/** A free vortex in a quarter of an annulus, with Mach number `mach` along the inner wall. */
-export function annulusVortex(cells, mach, faceQuadrature) {
-  const state = { rho: 'density', u: '-M*y/r2', v: 'M*x/r2', p: 'density^gamma/gamma' };
+/** A free vortex, at Mach 0.7 along the inner wall, in an annulus whose grid lines meet the walls aslant. */
+export function annulusVortex(cells, faceQuadrature) {
+  const state = { rho: 'density', u: '-0.7*y/r2', v: '0.7*x/r2', p: 'density^gamma/gamma' };
+  const [x, y] = ['cos', 'sin'].map((part) => `(1 + t)*${part}(2*pi*s + 0.4*t)`);
   return {
-    constants: { M: mach },
-    definitions: { r2: 'x^2 + y^2', density: '(1 + 0.2*M^2*(1 - 1/r2))^2.5' },
-    mesh: { generator: 'mapping', cells: [4 * cells, cells], x: '(1 + 0.384*t)*cos(pi/2*s)', y: '(1 + 0.384*t)*sin(pi/2*s)' },
+    definitions: { r2: 'x^2 + y^2', density: '(1 + 0.2*0.7^2*(1 - 1/r2))^2.5' },
+    mesh: { generator: 'mapping', cells: [8 * cells, cells], x, y },
     initial: state,
     exact: state,
-    boundaries: [
-      { side: ['jmin', 'jmax'], type: 'slip-wall' },
-      { side: ['imin', 'imax'], type: 'dirichlet', state },
-    ],
+    boundaries: [{ side: ['jmin', 'jmax'], type: 'slip-wall' }],
     scheme: { faceQuadrature },
-    time: { end: 3, cfl: 0.8 },
+    time: { end: 2, cfl: 0.8 },
   };
 }

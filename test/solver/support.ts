@@ -10,9 +10,10 @@ export const ALL_SIDES = ['imin', 'imax', 'jmin', 'jmax'];
 
 /** `source` is a gallery name or a case as an object. The caller closes the simulation. */
 export async function start(source, sets = [], { files = {}, ...options } = {}) {
-  const text = typeof source === 'string' ? galleryText(source) : stringify(source, { aliasDuplicateObjects: false });
+  const text =
+    typeof source === 'string' ? galleryText(source) : stringify(source, { aliasDuplicateObjects: false });
   const problem = await problemOf(text, sets, files);
-  return Object.assign(await Simulation.create(problem, { threads: 1, ...options }), { mesh: problem.mesh });
+  return Simulation.create(problem, { threads: 1, ...options });
 }
 
 /** Runs a case to its end and returns all that can be read of it. */
@@ -21,10 +22,10 @@ export async function solve(source, sets = [], options = {}) {
   try {
     const first = simulation.sample();
     while (!simulation.outcome) simulation.step();
-    const { mesh, outcome, progress, solveSeconds, cells, backend } = simulation;
+    const { problem, outcome, progress, solveSeconds, cells, backend } = simulation;
     return {
       ...simulation.frame().fields,
-      ...{ mesh, outcome, progress, solveSeconds, cells, backend, first },
+      ...{ mesh: problem.mesh, problem, outcome, progress, solveSeconds, cells, backend, first },
       last: simulation.sample(),
       errors: simulation.errors(),
       forces: simulation.forces(),
@@ -52,13 +53,19 @@ function coarsened(values, across, target) {
   return means;
 }
 
+export function referenceColumn(name, column) {
+  const text = readFileSync(new URL(`../fixtures/reference/${name}.csv`, import.meta.url), 'utf8');
+  const [header, ...rows] = text
+    .trim()
+    .split('\n')
+    .map((row) => row.split(','));
+  return header.includes(column) ? rows.map((row) => Number(row[header.indexOf(column)])) : undefined;
+}
+
 /** The mean absolute density error against an Athena++ solution, on the coarser of the two grids. */
 export function referenceError(name, rho) {
-  const text = readFileSync(new URL(`../fixtures/reference/${name}.csv`, import.meta.url), 'utf8');
-  const [header, ...rows] = text.trim().split('\n');
-  const column = header.split(',').indexOf('rho');
-  const theirs = rows.map((row) => Number(row.split(',')[column]));
-  const across = (values) => (header.startsWith('x,y') ? Math.sqrt(values.length) : values.length);
+  const [theirs, square] = [referenceColumn(name, 'rho'), referenceColumn(name, 'y')];
+  const across = (values) => (square ? Math.sqrt(values.length) : values.length);
   const target = Math.min(across(rho), across(theirs));
   const [a, b] = [rho, theirs].map((values) => coarsened(values, across(values), target));
   return a.reduce((total, value, k) => total + Math.abs(value - b[k]), 0) / a.length;
@@ -69,7 +76,9 @@ export function tube(left, right, end, { at = 0.5, gamma = 1.4, cells = 200 } = 
   return {
     physics: { equations: 'euler', gamma },
     mesh: { generator: 'line', cells: [cells], x: [0, 1] },
-    initial: Object.fromEntries(['rho', 'u', 'p'].map((key, k) => [key, `x < ${at} ? ${left[k]} : ${right[k]}`])),
+    initial: Object.fromEntries(
+      ['rho', 'u', 'p'].map((key, k) => [key, `x < ${at} ? ${left[k]} : ${right[k]}`]),
+    ),
     exact: { riemann: { at } },
     boundaries: [{ side: ['imin', 'imax'], type: 'neumann' }],
     time: { end, cfl: 0.5 },
@@ -79,11 +88,9 @@ export function tube(left, right, end, { at = 0.5, gamma = 1.4, cells = 200 } = 
 /** Text Plot3D of blocks given as { ni, nj, at(i, j) → [x, y] }. */
 export function plot3d(blocks) {
   const coordinates = blocks.flatMap(({ ni, nj, at }) =>
-    [0, 1].map((axis) => Array.from({ length: ni * nj }, (_, n) => at(n % ni, Math.floor(n / ni))[axis]).join('\n')),
+    [0, 1].map((axis) =>
+      Array.from({ length: ni * nj }, (_, n) => at(n % ni, Math.floor(n / ni))[axis]).join('\n'),
+    ),
   );
   return [blocks.length, ...blocks.map(({ ni, nj }) => `${ni} ${nj}`), ...coordinates].join('\n');
-}
-
-export function seededRandom(seed) {
-  return () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 }

@@ -7,8 +7,12 @@ const line = (cells, x) => ({ generator: 'line', cells: [cells], x });
 
 onBothBackends('viscous flow', (solve) => {
   it.each([0, 0.6])('Couette flow on a grid leaning by %f converges at order 2 or better', async (lean) => {
-    const [coarse, fine] = [await solve('couette', couetteSets(12, lean)), await solve('couette', couetteSets(24, lean))];
-    for (const name of ['rho', 'u']) expect(orderOf(coarse.errors[name].l2, fine.errors[name].l2)).toBeGreaterThan(2);
+    const [coarse, fine] = [
+      await solve('couette', couetteSets(12, lean)),
+      await solve('couette', couetteSets(24, lean)),
+    ];
+    for (const name of ['rho', 'u'])
+      expect(orderOf(coarse.errors[name].l2, fine.errors[name].l2)).toBeGreaterThan(2);
     // μU/h on the fixed wall; half of the heat μU²/h goes to each wall.
     const [fixed, sliding] = fine.walls.map(({ columns }) => columns);
     expect(largestGap([...fixed.shear, ...sliding.shear.map((shear) => -shear)], 0.05)).toBeLessThan(1e-4);
@@ -42,7 +46,11 @@ onBothBackends('viscous flow', (solve) => {
     const [u1, u2, mu] = [2, 0.75, 0.02];
     const k = (3 * 2.4 * 1.4 * u1) / (8 * 1.4 * mu);
     const speed = `(${u2} + ${u1 - u2}/(1 + exp(40*x)))`;
-    const state = { rho: `${1.4 * u1}/${speed}`, u: speed, p: `${1.4 * u1}/${speed} * (1.8 - 0.2*${speed}^2)/1.4` };
+    const state = {
+      rho: `${1.4 * u1}/${speed}`,
+      u: speed,
+      p: `${1.4 * u1}/${speed} * (1.8 - 0.2*${speed}^2)/1.4`,
+    };
     const { u } = await solve({
       physics: { equations: 'navier-stokes', viscosity: mu, prandtl: 0.75 },
       mesh: line(240, [-0.25, 0.35]),
