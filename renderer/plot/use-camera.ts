@@ -2,6 +2,7 @@ import { computed, watch, type ComputedRef, type Ref } from 'vue';
 import { isLineMesh, type Join, type Mesh } from '../../meshes/mesh.ts';
 import { fitCamera, panCamera, toWorld, zoomCamera, type Box, type Camera, type View } from './camera.ts';
 import { bodyBounds, boundsOf, diagonal } from './edge-paths.ts';
+import { noteMovement } from './gesture-clock.ts';
 import { drawableMesh, outlineBounds, unite } from './tiles.ts';
 import type { Point } from './types.ts';
 import type { Size } from './use-chart.ts';
@@ -43,6 +44,7 @@ export function useCamera(
   });
 
   function move(to: (from: View) => Camera): void {
+    noteMovement();
     if (view.value) camera.value = to(view.value);
   }
 

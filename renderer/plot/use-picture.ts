@@ -1,10 +1,13 @@
 import { shallowRef, toRaw, watch, type Ref, type ShallowRef } from 'vue';
 import type { Join, Mesh } from '../../meshes/mesh.ts';
 import type { View } from './camera.ts';
+import { untilSettled } from './gesture-clock.ts';
 import type { Painter, Picture, SceneChange } from './painter.worker.ts';
 import type { Reading, SceneStyle } from './scene.ts';
 import type { Flow, PlotField, Point } from './types.ts';
 import { useLatest, useWorker } from './use-worker.ts';
+
+const REST_PER_PAINT = 4;
 
 export interface Subject {
   mesh: Mesh;
@@ -32,6 +35,7 @@ export function usePicture(subject: Subject, view: Ref<View | undefined>, style:
   );
   const picture = shallowRef<ShownPicture>();
   let sent: Partial<Subject> = {};
+  let paintMs = 0;
 
   function unsentChanges(): SceneChange {
     const { mesh, joins, field, flow } = subject;
@@ -58,7 +62,14 @@ export function usePicture(subject: Subject, view: Ref<View | undefined>, style:
   }
 
   const { request, busy } = useLatest(async () => {
+    // During a gesture the worker rests between pictures, so that it leaves the page a core.
+    const restUntil = performance.now() + REST_PER_PAINT * paintMs;
+    while (untilSettled() > 0 && performance.now() < restUntil) {
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    const start = performance.now();
     if (view.value) picture.value = await paint(view.value, Math.min(devicePixelRatio, 2), false);
+    paintMs = performance.now() - start;
   }, failure);
   const sources = [() => subject.mesh, () => subject.joins, () => subject.field, () => subject.flow?.u];
   // Equal views and styles are often made anew, and must not cost a picture.

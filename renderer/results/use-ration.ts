@@ -1,9 +1,11 @@
 import { onScopeDispose, watch, type Ref } from 'vue';
 import type { RunStatus } from '../../host/protocol.ts';
+import { untilSettled } from '../plot/gesture-clock.ts';
 
 /** A view of a run that is going rests this many times as long as its last redraw took. */
 const REST_PER_WORK = 16;
 const LONGEST_REST_MS = 15_000;
+const AFTER_GESTURE_MS = 500;
 
 /**
  * Calls `redraw` when the run has moved on. The solver uses every core, so drawing takes its time from it:
@@ -18,7 +20,8 @@ export function useRation(
 
   function redrawWhenRested(): void {
     clearTimeout(timer);
-    const rest = run.value?.state !== 'running' ? 0 : document.hidden ? 500 : restUntil - performance.now();
+    const due = Math.max(restUntil - performance.now(), untilSettled(AFTER_GESTURE_MS));
+    const rest = run.value?.state !== 'running' ? 0 : document.hidden ? 500 : due;
     if (rest > 0) timer = setTimeout(redrawWhenRested, rest);
     else redraw();
   }

@@ -45,7 +45,8 @@ async function longestTask(page: Page, act: () => Promise<void>) {
   const tasks = events.filter(({ pid, tid, dur }) => dur && threads.has(`${pid}/${tid}`));
   const longest = (key: 'dur' | 'tdur') =>
     (tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000).toFixed(0);
-  return `${longest('dur')} ms (${longest('tdur')} ms of processor time)`;
+  const over = (limit: number) => tasks.filter(({ dur = 0 }) => dur > 1000 * limit).length;
+  return `${longest('dur')} ms (${longest('tdur')} ms of processor time); ${over(100)} over 100 ms, ${over(50)} over 50 ms, of ${over(2)} over 2 ms`;
 }
 
 async function gestures({ mouse }: Page, [x, y]: number[]) {
