@@ -3,7 +3,7 @@ import type { RunStatus } from '../../host/protocol.ts';
 import { untilSettled } from '../plot/gesture-clock.ts';
 
 /** A view of a run that is going rests this many times as long as its last redraw took. */
-const REST_PER_WORK = 16;
+const REST_PER_WORK = 20;
 const LONGEST_REST_MS = 15_000;
 const AFTER_GESTURE_MS = 500;
 

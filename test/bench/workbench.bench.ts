@@ -92,23 +92,37 @@ async function livePlotting(workbench: Workbench, rounds: number, seconds: numbe
       await sleep(15);
     }
   };
-  const spell = async () => {
-    await sleep(2000);
+  const system = await page.context().browser()?.newBrowserCDPSession();
+  const browserSeconds = async () =>
+    (await system?.send('SystemInfo.getProcessInfo'))?.processInfo.reduce(
+      (sum, { cpuTime }) => sum + cpuTime,
+      0,
+    ) ?? NaN;
+  const spell = async (settleSeconds: number) => {
+    await sleep(1000 * settleSeconds);
+    const used = await browserSeconds();
     const start = await progress();
     await sleep(1000 * seconds);
     const end = await progress();
     const took = (end.at - start.at) / 1000;
-    return { rate: (end.stages - start.stages) / took, pictures: (end.frames - start.frames) / took };
+    return {
+      rate: (end.stages - start.stages) / took,
+      pictures: (end.frames - start.frames) / took,
+      cores: ((await browserSeconds()) - used) / took,
+    };
   };
   const ratios = [];
   let pictures = 0;
+  let cores = 0;
   let alone = await spellWithoutPage();
   for (let round = 0; round < rounds; round++) {
     await showRun();
-    const watched = await spell();
+    // A page that has just loaded is still checking the case and measuring the mesh.
+    const watched = await spell(7);
     const aloneAfter = await spellWithoutPage();
     ratios.push((2 * watched.rate) / (alone.rate + aloneAfter.rate));
     pictures += watched.pictures / rounds;
+    cores += watched.cores / rounds;
     alone = aloneAfter;
   }
   await showRun();
@@ -117,11 +131,12 @@ async function livePlotting(workbench: Workbench, rounds: number, seconds: numbe
     'Solver speed lost to live plotting, median (limit 15 %)': `${costs[rounds >> 1].toFixed(1)} %`,
     'The same in each round': costs.map((cost) => `${cost.toFixed(1)} %`).join(', '),
     'Live pictures per second': pictures.toFixed(2),
+    'Cores that the browser uses meanwhile': cores.toFixed(2),
   };
 
   async function spellWithoutPage() {
     await page.goto('about:blank');
-    return spell();
+    return spell(2);
   }
   async function showRun() {
     await page.goto(address);
