@@ -45,6 +45,8 @@ export interface Scheme {
   functional: 'interface' | 'cell';
   /** The functional's length: the cell's own width, or the mean of the two at a face (variational). */
   lengthScale: 'auto' | 'cell' | 'symmetric';
+  /** `auto` counts all cells as equally wide where that is about as accurate, since it is much faster. */
+  widths: 'auto' | 'physical';
   /** W1 to W(order − 1); W0 is 1. */
   weights: number[];
   detector: 'li' | 'ren';

@@ -44,7 +44,7 @@ export function matters(key: string, data: Mapping, mesh?: Mesh): boolean {
   if (/^scheme\.(detector|threshold)$/.test(key)) return reconstruction === 'hybrid';
   if (/^(scheme\.(functional|weights|lengthScale)|boundaries\.\d+\.penalty)$/.test(key))
     return reconstruction !== 'cweno';
-  if (/^(scheme\.faceQuadrature|boundaries\.\d+\.(nodes|where))$/.test(key)) return !lineMesh;
+  if (/^(scheme\.(faceQuadrature|widths)|boundaries\.\d+\.(nodes|where))$/.test(key)) return !lineMesh;
   if (/^(reference|exact\.riemann|scheme\.flux)$/.test(key)) return !isAdvection(data);
   return key !== 'time.end' || !valueAt(data, 'time.steady');
 }

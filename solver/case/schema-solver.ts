@@ -80,6 +80,11 @@ export const schemeSchema = z.strictObject({
     'Length scale',
     "The cell's own width, or the mean width at each face; auto takes that on strongly stretched meshes.",
   ),
+  widths: field(
+    z.enum(['auto', 'physical']).default('auto'),
+    'Cell widths',
+    'Auto counts the cells of a gently curved mesh as equally wide, which is about as accurate and much faster.',
+  ),
   detector: field(
     z.enum(['li', 'ren']).default('li'),
     'Shock detector',

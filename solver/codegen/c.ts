@@ -15,7 +15,6 @@ const TYPES = { vector: 'vec', mask: 'mask', int: 'int64_t' };
 
 class CEmitter extends Emitter {
   protected reference = (name: string): string => name;
-  protected repeats = (node: Node): boolean => node.operation === 'constant';
 
   protected assign(name: string, expression: string): void {
     this.lines.push(`${name} = ${expression};`);

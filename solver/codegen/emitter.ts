@@ -11,7 +11,7 @@ export type Loop = Extract<Statement, { kind: 'loop' }>;
 export abstract class Emitter {
   protected lines: string[] = [];
   protected locals = new Map<string, ValueType>();
-  private computed = new Set<Node>();
+  protected computed = new Set<Node>();
 
   /** The target's expression for `node`, given those of its operands. */
   protected abstract expression(node: Node, operands: string[]): string;
@@ -20,8 +20,6 @@ export abstract class Emitter {
   protected abstract statement(statement: Simple): void;
   protected abstract branch(condition: string, then: () => void, otherwise: () => void): void;
   protected abstract loop(loop: Loop, counter: string, from: string, to: string, body: () => void): void;
-  /** Whether to write the expression out at each use rather than hold it in a local. */
-  protected abstract repeats(node: Node): boolean;
 
   protected name(node: Node): string {
     const name = `v${node.id}`;
@@ -30,11 +28,12 @@ export abstract class Emitter {
   }
 
   protected value(node: Node): string {
-    if (node.operation === 'defined' || this.computed.has(node)) return this.reference(this.name(node));
-    const expression = this.compute(node);
-    if (this.repeats(node)) return expression;
-    this.assign(this.name(node), expression);
-    this.computed.add(node);
+    if (node.operation !== 'defined' && !this.computed.has(node)) {
+      const expression = this.compute(node);
+      if (node.operation === 'constant' && node.type === 'int') return expression;
+      this.assign(this.name(node), expression);
+      this.computed.add(node);
+    }
     return this.reference(this.name(node));
   }
 

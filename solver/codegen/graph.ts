@@ -6,6 +6,9 @@ export type Operation =
   | 'add'
   | 'subtract'
   | 'multiply'
+  /** c + a·b and c − a·b, with operands c, a, b. Only an emitter makes these. */
+  | 'addProduct'
+  | 'subtractProduct'
   | 'divide'
   | 'remainder'
   | 'negate'

@@ -8,6 +8,8 @@ const VECTOR: Names = {
   add: 'f64x2.add',
   subtract: 'f64x2.sub',
   multiply: 'f64x2.mul',
+  addProduct: 'f64x2.relaxed_madd',
+  subtractProduct: 'f64x2.relaxed_nmadd',
   divide: 'f64x2.div',
   negate: 'f64x2.neg',
   abs: 'f64x2.abs',
@@ -34,18 +36,36 @@ const INT: Names = {
   select: 'select',
   any: 'v128.any_true',
 };
+const FIRST_OPERAND_LAST: Operation[] = ['select', 'addProduct', 'subtractProduct'];
 const HALVES = ['0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23', '8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31'];
 
 class WasmEmitter extends Emitter {
   readonly constants = new Map<number, number>();
 
+  constructor(private readonly fused: boolean) {
+    super();
+  }
+
   protected reference = (name: string): string => `(local.get $${name})`;
-  protected repeats = (node: Node): boolean =>
-    node.operation === 'constant' ||
-    (node.type === 'vector' && ['load', 'broadcast'].includes(node.operation));
 
   protected assign(name: string, expression: string): void {
     this.lines.push(`(local.set $${name} ${expression})`);
+  }
+
+  /** A C compiler fuses a product into a sum by itself; V8 does not. */
+  protected override compute(node: Node): string {
+    const { operation, type, operands } = node;
+    if (!this.fused || type !== 'vector' || (operation !== 'add' && operation !== 'subtract'))
+      return super.compute(node);
+    const at = (operation === 'add' ? [1, 0] : [1]).find(
+      (k) => operands[k].operation === 'multiply' && !this.computed.has(operands[k]),
+    );
+    if (at === undefined) return super.compute(node);
+    return super.compute({
+      ...node,
+      operation: `${operation}Product`,
+      operands: [operands[1 - at], ...operands[at].operands],
+    });
   }
 
   private constant(value: number): string {
@@ -61,7 +81,7 @@ class WasmEmitter extends Emitter {
     if (operation === 'load') return `(${type === 'int' ? 'i32' : 'v128'}.load offset=${literal} ${first})`;
     if (operation === 'broadcast') return `(v128.load64_splat offset=${literal} ${first})`;
     if (operation === 'toVector') return `(f64x2.splat (f64.convert_i32_s ${first}))`;
-    const ordered = operation === 'select' ? [...rest, first] : operands;
+    const ordered = FIRST_OPERAND_LAST.includes(operation) ? [...rest, first] : operands;
     return `(${(type === 'int' ? INT : VECTOR)[operation]} ${ordered.join(' ')})`;
   }
 
@@ -151,8 +171,8 @@ class WasmEmitter extends Emitter {
 }
 
 /** WebAssembly text of a module that exports the routines and imports `env.memory`, shared. */
-export function emitWasm(routines: Routine[]): string {
-  const emitter = new WasmEmitter();
+export function emitWasm(routines: Routine[], fused: boolean): string {
+  const emitter = new WasmEmitter(fused);
   const functions = routines.map((routine) => emitter.function(routine));
   const pool = Float64Array.from([...emitter.constants.keys()].flatMap((value) => [value, value]));
   const bytes = Array.from(new Uint8Array(pool.buffer), (byte) => '\\' + byte.toString(16).padStart(2, '0'));

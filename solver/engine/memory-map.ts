@@ -47,6 +47,7 @@ function arrays(variant: Variant, space: AddressSpace, cells: number): Arrays {
     faceX: perSlot(8),
     faceY: perSlot(8),
     differenceWeight: perSlot(8, gauss),
+    fadedWeight: perSlot(8, gauss),
     turnX: perSlot(8, gauss),
     turnY: perSlot(8, gauss),
     areaSlope: perSlot(8, gauss),

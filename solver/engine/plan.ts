@@ -6,13 +6,7 @@ import { CurvedEdges } from '../grid/curved-edges.ts';
 import { LineWalk, traceLines, type Line } from '../grid/lines.ts';
 import type { Problem } from '../problem.ts';
 import type { Variant } from '../sweep/variant.ts';
-
-/** Widths or areas that agree to this share differ by round-off in the nodes alone. */
-const EQUAL = 1e-9;
-/** A line with a second difference of width above this share of the width is too rough for index space. */
-const ROUGH_WIDTHS = 0.1;
-/** Where neighbours differ more than this in width, only the symmetric functional is safely stable. */
-const ABRUPT_RATIO = 1.2;
+import { allEqual, chooseWidths } from './widths.ts';
 
 /** What is known of a run before a back end or any memory is chosen. */
 export interface Plan {
@@ -22,26 +16,10 @@ export interface Plan {
   edges: CurvedEdges;
   lines: Line[];
   walk: LineWalk;
-  /** The lines that are reconstructed on their true widths; the rest count every cell as 1. */
+  /** The lines that are reconstructed on their physical widths; the rest count every cell as 1. */
   uneven: Set<Line>;
   bindings: Binding[];
   variant: Omit<Variant, 'lanes'>;
-}
-
-const allEqual = (values: Float64Array): boolean =>
-  values.every((value) => Math.abs(value - values[0]) <= EQUAL * values[0]);
-
-const isAbrupt = (widths: Float64Array): boolean =>
-  widths.some((width, k) => k > 0 && Math.max(width / widths[k - 1], widths[k - 1] / width) > ABRUPT_RATIO);
-
-function isRough(widths: Float64Array, closed: boolean): boolean {
-  return widths.some((width, k) => {
-    if (!closed && (k === 0 || k === widths.length - 1)) return false;
-    return (
-      Math.abs(widths[(k || widths.length) - 1] - 2 * width + widths[(k + 1) % widths.length]) >
-      ROUGH_WIDTHS * width
-    );
-  });
 }
 
 export function planOf(problem: Problem): Plan {
@@ -52,11 +30,7 @@ export function planOf(problem: Problem): Plan {
   const longest = lines.reduce((most, { length }) => Math.max(most, length), 0);
   const walk = new LineWalk(blocks, longest);
   const gauss = scheme.faceQuadrature === 'gauss' && !isLineMesh(mesh);
-  const widthsOf = (line: Line): Float64Array => walk.along(line).width.subarray(0, line.length);
-  const uneven = new Set(
-    lines.filter((line) => (gauss ? isRough(widthsOf(line), !line.ends) : !allEqual(widthsOf(line)))),
-  );
-  const abrupt = [...uneven].some((line) => isAbrupt(widthsOf(line)));
+  const { uneven, lengthScale } = chooseWidths(lines, walk, scheme, gauss);
   const bindings = problem.conditions.map((condition) =>
     bind(condition, physics.equations !== 'advection', gauss),
   );
@@ -77,7 +51,7 @@ export function planOf(problem: Problem): Plan {
       reconstruction: scheme.reconstruction,
       order: scheme.order,
       functional: scheme.functional,
-      lengthScale: scheme.lengthScale !== 'auto' ? scheme.lengthScale : abrupt ? 'symmetric' : 'cell',
+      lengthScale,
       detector: scheme.detector,
       flux: scheme.flux,
       integrator: time.integrator,

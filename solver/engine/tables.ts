@@ -94,7 +94,7 @@ function writeSlots({ plan, map, arena }: Workspace, line: Line, senses: Int8Arr
     senses[slot] = sense[k];
     const weight = line.ends && (k === 0 || k === last) ? 1 : 0.5;
     doubles[settings.differenceWeight / 8 + slot] = weight;
-    // On true widths the reconstruction itself accounts for the change of area.
+    // On physical widths the reconstruction itself accounts for the change of area.
     if (plan.uneven.has(line)) continue;
     const volume = (of: number): number => doubles[settings.volume / 8 + of];
     const slope = (weight * (volume(ahead) - volume(behind))) / volume(cell[k]);

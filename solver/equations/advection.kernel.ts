@@ -12,7 +12,7 @@ export function advection(velocity: Vector2): Equations {
     fromPrimitive: same,
     sensed: same,
     waves: () => ({ split: same, merge: same }),
-    flux: ([u], face) => [dot(velocity, face) * u],
+    gaussExcess: (_, [du], __, turn) => [dot(velocity, turn) * du],
     spectralRadius: (_, face) => Math.abs(dot(velocity, face)),
   };
 }

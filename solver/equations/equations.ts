@@ -28,8 +28,11 @@ export interface Equations {
   /** What the shock detector watches. */
   sensed(point: Point): number[];
   waves(point: Point, normal: Vector2): Waves;
-  /** Through a face vector of any length. */
-  flux(point: Point, face: Vector2): number[];
+  /**
+   * The mean flux at a face's two Gauss points less that at its midpoint. `spread` and `turn` are the changes of
+   * the conserved state and of the face vector from the midpoint to one of them.
+   */
+  gaussExcess(conserved: number[], spread: number[], face: Vector2, turn: Vector2): number[];
   /** The fastest wave's speed through a face, times the face's area. */
   spectralRadius(point: Point, face: Vector2, area: number): number;
 }

@@ -1,5 +1,5 @@
 // A perfect gas. Conserved: ρ, ρu, ρv, ρE. A point: ρ, u, v, p and the speed of sound.
-import type { Vector2 } from '../reconstruction/algebra.kernel.ts';
+import { dot, type Vector2 } from '../reconstruction/algebra.kernel.ts';
 import type { Equations, Gas, Point, Waves } from './equations.ts';
 
 export function gasOf(gamma: number): Gas {
@@ -70,6 +70,31 @@ function eulerWaves(gas: Gas, [, u, v, , c]: Point, [nx, ny]: Vector2): Waves {
   };
 }
 
+/** To second order: ½F″(d, d)·N + F′(d)·m. */
+function gaussExcess(
+  gas: Gas,
+  conserved: number[],
+  spread: number[],
+  face: Vector2,
+  turn: Vector2,
+): number[] {
+  const [[rho, mx, my, energy], [dRho, dMx, dMy, dEnergy]] = [conserved, spread];
+  const [, u, v, p] = pointOf(gas, conserved);
+  const [du, dv] = [(dMx - u * dRho) * (1 / rho), (dMy - v * dRho) * (1 / rho)];
+  const dp = gas.gammaLessOne * (dEnergy + (dRho * (u * u + v * v)) / 2 - u * dMx - v * dMy);
+  const pressureBend = (-gas.gammaLessOne * rho * (du * du + dv * dv)) / 2;
+  const [through, dThrough] = [dot([u, v], face), dot([du, dv], face)];
+  const [turned, dTurned] = [dot([u, v], turn), dot([du, dv], turn)];
+  // The flux is U·(u·N) plus pressure terms. These are the first- and second-order changes of u·N.
+  const [first, second] = [dThrough + turned, dTurned - dThrough * dRho * (1 / rho)];
+  return [
+    dRho * first + rho * second,
+    dMx * first + mx * second + pressureBend * face[0] + dp * turn[0],
+    dMy * first + my * second + pressureBend * face[1] + dp * turn[1],
+    (dEnergy + dp) * first + (energy + p) * second + pressureBend * through,
+  ];
+}
+
 export function euler(gas: Gas): Equations {
   return {
     variables: 4,
@@ -80,7 +105,7 @@ export function euler(gas: Gas): Equations {
     fromPrimitive: (primitive) => gasPoint(gas, primitive),
     sensed: ([rho, , , p]) => [rho, p],
     waves: (point, normal) => eulerWaves(gas, point, normal),
-    flux: (point, face) => splitFlux(gas, point, face, 0),
+    gaussExcess: (conserved, spread, face, turn) => gaussExcess(gas, conserved, spread, face, turn),
     spectralRadius: (point, face, area) => Math.abs(normalVelocity(point, face)) + point[4] * area,
   };
 }

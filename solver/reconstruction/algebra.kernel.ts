@@ -30,8 +30,12 @@ export const reduced = (start: number[], a: Matrix, x: number[]): number[] =>
 export const reducedMatrix = (start: Matrix, a: Matrix, b: Matrix): Matrix =>
   start.map((row, k) => reduced(row, transposed(b), a[k]));
 
+/** The upper triangle, mirrored. Once traced, the lower one is never computed. */
+export const mirrored = (a: Matrix): Matrix =>
+  a.map((row, k) => row.map((entry, j) => (j < k ? a[j][k] : entry)));
+
 /** The inverse of a 2×2 or 4×4 matrix whose leading block is regular, with one division per 2×2 block. */
-export function inverse(m: Matrix): Matrix {
+export function inverse(m: Matrix, symmetric = false): Matrix {
   if (m.length === 2) {
     const [[a, b], [c, d]] = m;
     const factor = 1 / (a * d - b * c);
@@ -41,10 +45,11 @@ export function inverse(m: Matrix): Matrix {
     m.slice(row, row + 2).map((entries) => entries.slice(column, column + 2));
   const leading = inverse(part(0, 0));
   const right = product(leading, part(0, 2));
-  const below = product(part(2, 0), leading);
-  const corner = inverse(reducedMatrix(part(2, 2), part(2, 0), right));
+  const below = symmetric ? transposed(right) : product(part(2, 0), leading);
+  const shaped = (a: Matrix): Matrix => (symmetric ? mirrored(a) : a);
+  const corner = inverse(shaped(reducedMatrix(part(2, 2), part(2, 0), right)));
   const upper = negated(product(right, corner));
-  const lower = negated(product(corner, below));
-  const first = reducedMatrix(leading, upper, below);
+  const lower = symmetric ? transposed(upper) : negated(product(corner, below));
+  const first = shaped(reducedMatrix(leading, upper, below));
   return [...first.map((row, k) => [...row, ...upper[k]]), ...lower.map((row, k) => [...row, ...corner[k]])];
 }

@@ -3,6 +3,7 @@ import {
   applied,
   inverse,
   matrixSum,
+  mirrored,
   product,
   reduced,
   reducedMatrix,
@@ -48,8 +49,13 @@ export function cwenoPull(sigma: number): number {
   return (1 - sigma) / Math.max(sigma, 1e-20);
 }
 
-export function eliminate(row: Row, previousCoupling: Matrix): { pivotInverse: Matrix; coupling: Matrix } {
-  const pivotInverse = inverse(reducedMatrix(row.diagonal, row.lower, previousCoupling));
+export function eliminate(
+  row: Row,
+  previousCoupling: Matrix,
+  symmetric = false,
+): { pivotInverse: Matrix; coupling: Matrix } {
+  const pivot = reducedMatrix(row.diagonal, row.lower, previousCoupling);
+  const pivotInverse = inverse(symmetric ? mirrored(pivot) : pivot, symmetric);
   return { pivotInverse, coupling: product(pivotInverse, row.upper) };
 }
 

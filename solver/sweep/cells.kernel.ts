@@ -1,5 +1,6 @@
 // Passes over cells in mesh order, a chunk per task and a cell per lane.
 import { gather, hoist, loop, read, RECORD, scatter, store, variables, when } from '../codegen/program.ts';
+import { resolvedShare } from '../equations/face-quadrature.kernel.ts';
 import { isPositive } from '../equations/positivity.kernel.ts';
 import { halfJump } from '../equations/roe.kernel.ts';
 import { viscousVariables } from '../equations/viscous.kernel.ts';
@@ -68,7 +69,7 @@ function reduceGroups(
 /** Covers the wall's one-sided gradient, the stiffest viscous term, up to a CFL number of 1. */
 const VISCOUS_STIFFNESS = 3;
 
-/** Once a step: each cell's rate Σ(|u·n| + c)S/V, and the H-correction's jumps across the lines. */
+/** Once a step: each cell's rate Σ(|u·n| + c)S/V, the H-correction's jumps, and where Gauss faces fade. */
 export function survey(context: Context, task: number): void {
   const { variant, law, settings, transport } = context;
   reduceGroups(context, task, [PARTIAL.fastestRate, 1], (group, [fastest]) => {
@@ -87,12 +88,18 @@ export function survey(context: Context, task: number): void {
     }
     if (variant.localSteps)
       store(group.valueAddress(settings.localStep), rate > 0 ? group.value(settings.stepShare) / rate : 0);
-    if (hasHCorrection(variant)) {
-      faces.forEach((face, direction) => {
-        const normal = scaled(1 / areas[direction], face) as Vector2;
-        const jumps = group.neighbours(direction).map((state) => halfJump(point, law.point(state), normal));
+    for (let direction = 0; direction < 2 && (variant.gauss || hasHCorrection(variant)); direction++) {
+      const around = group.neighbours(direction).map(law.point);
+      if (variant.gauss) {
+        const weight =
+          resolvedShare(law, [point, ...around]) * group.value(settings.differenceWeight, direction);
+        store(group.valueAddress(settings.fadedWeight, direction), weight);
+      }
+      if (hasHCorrection(variant)) {
+        const normal = scaled(1 / areas[direction], faces[direction]) as Vector2;
+        const jumps = around.map((neighbour) => halfJump(point, neighbour, normal));
         store(group.valueAddress(settings.transverseJump, 1 - direction), Math.max(...jumps));
-      });
+      }
     }
     return [Math.max(fastest, rate)];
   });

@@ -1,6 +1,6 @@
 // The two passes that `faceQuadrature: gauss` adds: one over cells, one along lines.
 import { loop, RECORD, scatter, when } from '../codegen/program.ts';
-import { faceInterpolation, gaussExcess, resolvedShare } from '../equations/face-quadrature.kernel.ts';
+import { faceInterpolation } from '../equations/face-quadrature.kernel.ts';
 import { between, minus, scaled, times, transposed, type Vector2 } from '../reconstruction/algebra.kernel.ts';
 import { forEachGroup } from './cells.kernel.ts';
 import type { Context } from './context.kernel.ts';
@@ -14,13 +14,12 @@ export function prepareGauss(context: Context, task: number): void {
     const state = group.state(settings.state);
     const changes = [0, 1].map((direction) => {
       const [behind, ahead] = group.neighbours(direction);
-      const share = resolvedShare(law, [behind, state, ahead].map(law.point));
-      return scaled(share * group.value(settings.differenceWeight, direction), minus(ahead, behind));
+      return scaled(group.value(settings.fadedWeight, direction), minus(ahead, behind));
     });
     for (const direction of [0, 1]) {
       const turn: Vector2 = [group.value(settings.turnX, direction), group.value(settings.turnY, direction)];
       const spread = scaled(1 / Math.sqrt(12), changes[1 - direction]);
-      const excess = gaussExcess(law, state, spread, group.face(direction), turn);
+      const excess = law.gaussExcess(state, spread, group.face(direction), turn);
       scatter(RECORD, excess, group.recordAddress(settings.residual, direction));
     }
     if (!variant.unevenAreas) return;

@@ -23,7 +23,7 @@ export const SETTINGS_ADDRESS = CONSTANT_POOL_BYTES;
 export const ARRAYS = [
   'state', 'next', 'slopes', 'indexAverages', 'volume', 'inverseVolume', 'stepShare', 'localStep',
   'residual', 'sigma', 'transverseJump', 'behind', 'ahead', 'faceX', 'faceY',
-  'differenceWeight', 'turnX', 'turnY', 'areaSlope', 'gradientsX', 'gradientsY',
+  'differenceWeight', 'fadedWeight', 'turnX', 'turnY', 'areaSlope', 'gradientsX', 'gradientsY',
 ] as const;
 
 // prettier-ignore

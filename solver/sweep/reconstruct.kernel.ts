@@ -25,6 +25,7 @@ import {
   type ForwardRow,
 } from '../reconstruction/elimination.kernel.ts';
 import { asMatrix, storedCoupling, storedForwardRow, systemRow, touchesEnds } from './factors.kernel.ts';
+import { isSymmetric } from './variant.ts';
 import { ENDS, type Lines } from './lines.kernel.ts';
 
 export function detect(lines: Lines): void {
@@ -133,7 +134,7 @@ function eliminateForward(lines: Lines): void {
       });
       const row = withDiagonal(systemRow(lines, k), pull);
       const before = asMatrix(readVectors(previous.get(), 0, sizes.coupling), degree);
-      const { pivotInverse, coupling } = eliminate(row, before);
+      const { pivotInverse, coupling } = eliminate(row, before, isSymmetric(variant));
       const place = top.get();
       storeVectors(place, 0, coupling.flat());
       const right = variables(remainders(lines, position, k, row).flat());

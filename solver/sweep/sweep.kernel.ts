@@ -18,10 +18,12 @@ function gatherCells(lines: Lines): void {
     const conserved = gather(RECORD, source, lines.cellIndices(k)).slice(0, law.variables);
     lines.storeCell(k, { conserved, point: law.point(conserved) });
     if (hasHCorrection(variant)) {
+      prefetch(1, settings.transverseJump, lines.slotIndices(k + LOOK_AHEAD));
       const jump = gather(1, settings.transverseJump, lines.slotIndices(k));
       storeVectors(lines.cellAddress(k), sizes.cell.transverseJump, jump);
     }
     if (variant.gauss) {
+      prefetch(RECORD, settings.residual, lines.slotIndices(k + LOOK_AHEAD));
       const excess = gather(RECORD, settings.residual, lines.slotIndices(k)).slice(0, law.variables);
       storeVectors(lines.cellAddress(k), sizes.cell.excess, excess);
     }

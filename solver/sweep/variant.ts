@@ -2,7 +2,7 @@ import type { KindName } from '../boundaries/kinds.ts';
 import type { Physics, Scheme, Stepping, Viscosity } from '../problem.ts';
 
 /** The choices that shape the emitted code. All of a case's numbers reach it through memory instead. */
-export interface Variant extends Omit<Scheme, 'weights' | 'threshold' | 'faceQuadrature'> {
+export interface Variant extends Omit<Scheme, 'weights' | 'widths' | 'threshold' | 'faceQuadrature'> {
   lanes: number;
   dimensions: 1 | 2;
   equations: Physics['equations'];
@@ -21,6 +21,9 @@ export interface Variant extends Omit<Scheme, 'weights' | 'threshold' | 'faceQua
 export const variableCount = ({ equations }: Variant): number => (equations === 'advection' ? 1 : 4);
 export const hasHCorrection = (variant: Variant): boolean =>
   variant.flux === 'roe' && variant.dimensions === 2 && variant.equations !== 'advection';
+/** Whether the linear system is. */
+export const isSymmetric = ({ functional, lengthScale, uniform }: Variant): boolean =>
+  functional === 'interface' && (uniform || lengthScale === 'symmetric');
 
 export const PASSES = [
   'factorise',

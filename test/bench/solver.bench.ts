@@ -39,6 +39,7 @@ const RATIOS = [
   ['hybrid 5', 'hybrid 5, 2 threads', -1.8],
   ['hybrid 5, wasm', 'hybrid 5, wasm, 2 threads', -1.8],
   ['hybrid 5', 'hybrid 5, box', 1.3],
+  ['hybrid 5, physical widths', 'hybrid 5, box', 1.3],
   ['hybrid 5, wasm', 'hybrid 5, wasm, box', 1.3],
   ['hybrid 5, 1280²', 'hybrid 5', 1.25],
 ];
@@ -82,7 +83,12 @@ async function riemann(athena, rounds, from) {
 
 async function vortex(rounds, cells, steps) {
   const box = (options) => [['mesh.amplitude=0'], options];
-  const schemes = { ...SCHEMES, 'hybrid 5, box': box({}), 'hybrid 5, wasm, box': box({ backend: 'wasm' }) };
+  const schemes = {
+    ...SCHEMES,
+    'hybrid 5, physical widths': [['scheme.widths=physical'], {}],
+    'hybrid 5, box': box({}),
+    'hybrid 5, wasm, box': box({ backend: 'wasm' }),
+  };
   report(
     `Vortex on the wavy grid, ${cells}²`,
     await inRounds(rounds, timings('vortex', schemes, [square(cells)], steps)),
@@ -96,7 +102,7 @@ function memory() {
     ['curved', 'vortex', 1200],
   ]) {
     console.log(
-      `  ${label.padEnd(48)}${judged(peakBytes(name, [square(1280), 'time.maxSteps=3']) / 1280 ** 2, bound)}`,
+      `  ${label.padEnd(48)}${judged(peakBytes(name, [square(1280), 'time.maxSteps=3', 'scheme.widths=physical']) / 1280 ** 2, bound)}`,
     );
   }
 }

@@ -70,7 +70,7 @@ function denseSlope(u, widths, scheme, closed) {
 const SCHEMES = [
   ['even', { order: 5 }],
   ['random', { order: 5 }],
-  ['random', { order: 5, weights: 'beta0.3' }],
+  ['random', { order: 5, weights: 'beta0.3', lengthScale: 'symmetric' }],
   ['random', { order: 3, weights: 'kc2.0', detector: 'ren', lengthScale: 'symmetric' }],
   ['random', { order: 5, functional: 'cell' }],
 ];

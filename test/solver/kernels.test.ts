@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { evenFaceValue } from '../../solver/boundaries/geometry.kernel.ts';
 import { power } from '../../solver/boundaries/open.kernel.ts';
-import { conservedOf, euler, gasOf, gasPoint } from '../../solver/equations/euler.kernel.ts';
+import { conservedOf, euler, gasOf, gasPoint, splitFlux } from '../../solver/equations/euler.kernel.ts';
 import { FLUXES } from '../../solver/equations/fluxes.ts';
 import { isSafeFlux, safeFaceState, safeFlux } from '../../solver/equations/positivity.kernel.ts';
 import { inverse, product } from '../../solver/reconstruction/algebra.kernel.ts';
@@ -154,7 +154,12 @@ describe('gas kernels', () => {
       const amplitudes = [0, 1, 2, 3].map((k) => (k === wave ? 1e-6 : 0));
       const change = waves.merge(amplitudes);
       const at = (sign) =>
-        law.flux(law.point(law.conserved(point).map((value, k) => value + sign * change[k])), normal);
+        splitFlux(
+          gas,
+          law.point(law.conserved(point).map((value, k) => value + sign * change[k])),
+          normal,
+          0,
+        );
       expect(
         largestGap(
           at(1).map((value, k) => (value - at(-1)[k]) / 2),
@@ -163,6 +168,19 @@ describe('gas kernels', () => {
       ).toBeLessThan(1e-14);
       expect(largestGap(waves.split(change), amplitudes)).toBeLessThan(1e-20);
     });
+  });
+
+  it('give the excess of two Gauss points over the midpoint', () => {
+    const state = conservedOf(gas, [1.2, 0.3, -0.7, 2]);
+    const [spread, turn] = [
+      [3e-4, -1e-4, 2e-4, 5e-4],
+      [2e-4, -3e-4],
+    ];
+    const moved = (values, change, sign) => values.map((value, k) => value + sign * change[k]);
+    const at = (sign) => splitFlux(gas, law.point(moved(state, spread, sign)), moved(normal, turn, sign), 0);
+    const exact = at(0).map((midpoint, k) => (at(1)[k] + at(-1)[k]) / 2 - midpoint);
+    expect(largestGap(exact, 0)).toBeGreaterThan(1e-8);
+    expect(largestGap(law.gaussExcess(state, spread, normal, turn), exact)).toBeLessThan(1e-12);
   });
 
   it('mend a face state and a flux only when they must', () => {
