@@ -24,8 +24,8 @@ function useFollowed<Value>(
     latest.value = { id, value: await fetch(id, value.value) };
     const start = performance.now();
     await nextTick();
-    // Painting comes later and costs about as much again.
-    charge(2 * (performance.now() - start));
+    // Painting and compositing come later, on other threads, and cost several times as much.
+    charge(5 * (performance.now() - start));
   });
   const charge = useRation(run, request);
   watch(() => run.value?.id, request, { immediate: true });

@@ -7,7 +7,7 @@ import { useFeedback } from './feedback.ts';
 
 // Redrawing the page takes the processor from the solver, so it is frequent only just after the user has acted.
 const BRISK = { forMs: 3000, everyMs: 250 };
-const POLL_MS = 700;
+const POLL_MS = 1000;
 
 export function isLive(run?: RunStatus): boolean {
   return run?.state === 'running' || run?.state === 'paused';
