@@ -15,6 +15,6 @@ boundaries:
   - { name: wall, type: slip-wall }
   - { name: farfield, type: farfield, state: { rho: gamma, u: uInf, v: vInf, p: 1 } }
 scheme: { order: 5 }
-time: { cfl: 0.8, steady: { tolerance: 1e-6, forceTolerance: 1e-4 } }
+time: { cfl: 0.8, steady: { tolerance: 1e-6, forceTolerance: 3e-4, window: 2000 } }
 reference: { length: 1, momentCentre: [0.25, 0] }
 output: { fields: [mach] }

@@ -13,5 +13,5 @@ boundaries:
   - { side: imax, type: neumann }
   - { side: jmin, type: slip-wall, name: ramp }
 scheme: { order: 5 }
-time: { cfl: 0.6, steady: { tolerance: 1e-6, forceTolerance: 1e-4 } }
+time: { cfl: 0.6, steady: { tolerance: 1e-6, forceTolerance: 2e-4 } }
 output: { fields: [mach] }
