@@ -4,11 +4,13 @@ import { hasCompiler, solve } from '../solver/support.ts';
 import { Athena } from './solver/athena.ts';
 import {
   inRounds,
+  median,
+  medianRatio,
   peakBytes,
   secondsOfEmptyNode,
   secondsToRun,
   stateAt,
-  timeSteps,
+  stepTimer,
 } from './solver/timing.ts';
 
 const BEST = hasCompiler ? 'native' : 'wasm';
@@ -46,24 +48,35 @@ const RATIOS = [
 
 function judged(value, bound) {
   const met = bound < 0 ? value >= -bound : value <= bound;
-  return `${value.toPrecision(3)} (${bound < 0 ? `≥ ${-bound}` : `≤ ${bound}`}${met ? '' : ', MISSED'})`;
+  return `${Number(value.toPrecision(3))} (${bound < 0 ? `≥ ${-bound}` : `≤ ${bound}`}${met ? '' : ', MISSED'})`;
 }
 
 function report(title, times) {
   console.log(`\n${title}: ns per cell and stage`);
-  for (const [name, value] of Object.entries(times)) console.log(`  ${name.padEnd(48)}${value.toFixed(1)}`);
+  for (const [name, value] of Object.entries(times))
+    console.log(`  ${name.padEnd(48)}${median(value).toFixed(1)}`);
   for (const [top, bottom, bound] of RATIOS.filter(([a, b]) => a in times && b in times)) {
-    console.log(`  ${`${top} / ${bottom}`.padEnd(48)}${judged(times[top] / times[bottom], bound)}`);
+    console.log(
+      `  ${`${top} / ${bottom}`.padEnd(48)}${judged(medianRatio(times[top], times[bottom]), bound)}`,
+    );
   }
 }
 
-function timings(name, schemes, common, steps, states = {}) {
-  const entries = Object.entries(schemes).map(([label, [sets, options]]) => [
-    label,
-    () => timeSteps(name, [...common, ...sets], { backend: BEST, state: states[sets], ...options }, steps),
-  ]);
-  return Object.fromEntries(entries);
+async function compare(title, rounds, timers, peer = {}) {
+  const runs = [];
+  for (const [label, timer] of timers) runs.push({ label, ...(await timer()) });
+  report(
+    title,
+    inRounds(rounds, { ...Object.fromEntries(runs.map(({ label, time }) => [label, time])), ...peer }),
+  );
+  for (const { simulation } of runs) await simulation.close();
 }
+
+const timersOf = (name, schemes, common, steps, states = {}) =>
+  Object.entries(schemes).map(([label, [sets, options]]) => [
+    label,
+    () => stepTimer(name, [...common, ...sets], { backend: BEST, state: states[sets], ...options }, steps),
+  ]);
 
 async function riemann(athena, rounds, from) {
   // The troubled cells, and so the hybrid's cost, are each scheme's own. Pure CWENO costs the same on any flow.
@@ -71,13 +84,14 @@ async function riemann(athena, rounds, from) {
   for (const [sets] of Object.values(SCHEMES)) {
     if (from > 0) states[sets] ??= /cweno/.test(sets) ? states[[]] : await stateAt('riemann-2d', sets, from);
   }
-  const measurements = timings('riemann-2d', SCHEMES, [], 16, states);
-  if (from === 0)
-    measurements['hybrid 5, 1280²'] = () => timeSteps('riemann-2d', [square(1280)], { backend: BEST }, 16);
-  if (athena) measurements['Athena++'] = athena.riemann(400, from, 20);
-  report(
+  const timers = timersOf('riemann-2d', SCHEMES, [], 3, states);
+  if (from === 0) timers.push(...timersOf('riemann-2d', { 'hybrid 5, 1280²': [[square(1280)], {}] }, [], 1));
+  const peer = athena && { 'Athena++': athena.riemann(400, from, 8) };
+  await compare(
     `2D Riemann problem, 400², ${from ? `from t = ${from}` : 'first steps'}`,
-    await inRounds(rounds, measurements),
+    rounds,
+    timers,
+    peer,
   );
 }
 
@@ -89,21 +103,22 @@ async function vortex(rounds, cells, steps) {
     'hybrid 5, box': box({}),
     'hybrid 5, wasm, box': box({ backend: 'wasm' }),
   };
-  report(
+  await compare(
     `Vortex on the wavy grid, ${cells}²`,
-    await inRounds(rounds, timings('vortex', schemes, [square(cells)], steps)),
+    rounds,
+    timersOf('vortex', schemes, [square(cells)], steps),
   );
 }
 
 function memory() {
   console.log('\nPeak resident memory of a whole run at 1280², bytes per cell');
-  for (const [label, name, bound] of [
-    ['box', 'riemann-2d', 400],
-    ['curved', 'vortex', 1200],
+  for (const [label, name, widths, bound] of [
+    ['box', 'riemann-2d', 'auto', 400],
+    ['wavy', 'vortex', 'auto', 1200],
+    ['wavy, physical widths', 'vortex', 'physical', 1200],
   ]) {
-    console.log(
-      `  ${label.padEnd(48)}${judged(peakBytes(name, [square(1280), 'time.maxSteps=3', 'scheme.widths=physical']) / 1280 ** 2, bound)}`,
-    );
+    const bytes = peakBytes(name, [square(1280), 'time.maxSteps=3', `scheme.widths=${widths}`]);
+    console.log(`  ${label.padEnd(48)}${judged(bytes / 1280 ** 2, bound)}`);
   }
 }
 
@@ -135,18 +150,18 @@ async function timeToAccuracy(athena) {
   console.log(`  ${'ours / Athena++'.padEnd(48)}${judged(ours.solveSeconds / seconds, 0.05)}`);
 }
 
-async function startUp() {
+function startUp() {
   secondsToRun('sod');
-  const { sod, empty } = await inRounds(15, { sod: () => secondsToRun('sod'), empty: secondsOfEmptyNode });
+  const { sod, empty } = inRounds(15, { sod: () => secondsToRun('sod'), empty: secondsOfEmptyNode });
   console.log(
-    `\nshockline run sod: ${(1000 * sod).toFixed(0)} ms; node -e 0: ${(1000 * empty).toFixed(0)} ms; ratio ${judged(sod / empty, 12)}`,
+    `\nshockline run sod: ${(1000 * median(sod)).toFixed(0)} ms; node -e 0: ${(1000 * median(empty)).toFixed(0)} ms; ratio ${judged(medianRatio(sod, empty), 12)}`,
   );
 }
 
 export default async function (args) {
   const options = {
     athena: { type: 'string' },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '15' },
     only: { type: 'string' },
   };
   const { values } = parseArgs({ args, options });
@@ -155,7 +170,7 @@ export default async function (args) {
   const parts = {
     first: () => riemann(athena, rounds, 0),
     developed: () => riemann(athena, rounds, DEVELOPED),
-    vortex: () => vortex(rounds, 128, 100).then(() => vortex(rounds, 400, 12)),
+    vortex: () => vortex(rounds, 128, 15).then(() => vortex(rounds, 400, 3)),
     memory,
     accuracy: () => timeToAccuracy(athena),
     start: startUp,

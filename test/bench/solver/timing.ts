@@ -10,17 +10,21 @@ const WARM_UP_STEPS = 4;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Nanoseconds per cell and stage over `steps` steps. */
-export async function timeSteps(name, sets, options, steps) {
+/** Starts a run, and returns it with a function that gives the nanoseconds per cell and stage of `steps` more steps. */
+export async function stepTimer(name, sets, options, steps) {
   const simulation = await start(name, [...sets, 'time.end=1000'], options);
   const take = (count) => Array.from({ length: count }, () => simulation.step());
   take(WARM_UP_STEPS);
-  const [seconds, stages] = [simulation.solveSeconds, simulation.progress.stages];
-  take(steps);
-  await simulation.close();
-  return (
-    (1e9 * (simulation.solveSeconds - seconds)) / (simulation.cells * (simulation.progress.stages - stages))
-  );
+  const time = () => {
+    // One step brings the run's data back into the caches.
+    take(1);
+    const [seconds, stages] = [simulation.solveSeconds, simulation.progress.stages];
+    take(steps);
+    return (
+      (1e9 * (simulation.solveSeconds - seconds)) / (simulation.cells * (simulation.progress.stages - stages))
+    );
+  };
+  return { simulation, time };
 }
 
 export async function stateAt(name, sets, time) {
@@ -28,14 +32,16 @@ export async function stateAt(name, sets, time) {
   return { progress, conserved };
 }
 
-/** Takes every measurement once per round, so that a slow spell of the machine hits them alike. Returns the medians. */
-export async function inRounds(rounds, measurements) {
+/** Takes every measurement once per short round, so that a slow spell of the machine hits them alike. */
+export function inRounds(rounds, measurements) {
   const samples = Object.fromEntries(Object.keys(measurements).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [name, measure] of Object.entries(measurements)) samples[name].push(await measure());
+    for (const [name, measure] of Object.entries(measurements)) samples[name].push(measure());
   }
-  return Object.fromEntries(Object.entries(samples).map(([name, values]) => [name, median(values)]));
+  return samples;
 }
+
+export const medianRatio = (top, bottom) => median(top.map((value, round) => value / bottom[round]));
 
 function timedNode(args) {
   // Extra certificates would slow the start of even an empty Node, and flatter the ratio.
@@ -58,6 +64,7 @@ function commandLine(name, sets, nodeOptions = []) {
       'run',
       name,
       ...sets.flatMap((set) => ['--set', set]),
+      '--threads=1',
       '--out',
       folder,
     ]);
