@@ -1,3 +1,7 @@
+import type { CellPlace } from '../meshes/quality/cells.ts';
+
+export type { CellPlace };
+
 /** Everything that changes during a run. Restoring it continues the run bit for bit. */
 export interface SolverState {
   /** Plain JSON. */
@@ -69,7 +73,7 @@ export interface ErrorNorms {
   linf: number;
 }
 
-/** The faces of one wall condition, in order along the wall. */
+/** The faces of one wall condition, block by block in the mesh file's order. */
 export interface WallProfile {
   name: string;
   /** block, i, j (from 1), x, y, p; cp with a reference; shear, heatFlux, yPlus and, with a reference, cf if viscous. */
@@ -77,15 +81,6 @@ export interface WallProfile {
 }
 
 export type Backend = 'wasm' | 'native';
-
-/** Indices count from 1, as in the mesh file. */
-export interface CellPlace {
-  block: number;
-  i: number;
-  j: number;
-  x: number;
-  y: number;
-}
 
 /** A run that cannot go on. The simulation still holds the last good state. The command line exits with 1. */
 export class RunFailure extends Error {

@@ -21,6 +21,8 @@ export interface BoundaryFace {
   cells: Point[];
   /** With Gauss faces: the mean outward momentum that a curved wall's chord has although the wall has none. */
   chordMomentum: number;
+  /** With Gauss faces: half the largest jump of a wave speed from the first cell to those beside it. */
+  transverseJump: number;
 }
 
 /** u, v and T on the face and in the first cell, and the cell's mean gradients. */

@@ -5,12 +5,22 @@ import { clamp, dot } from '../reconstruction/algebra.kernel.ts';
 import type { BoundaryFace, BoundaryKind } from './boundary.ts';
 import { imposedSlopeGradients } from './geometry.kernel.ts';
 
+/** The first two cells' trend, carried on to the face. Their average alone would send wiggles upstream. */
+function extrapolated({ gas, cells: [first, second], widths }: BoundaryFace): Point {
+  const share = widths[0] / (widths[0] + widths[1]);
+  const carried = first.slice(0, 4).map((value, k) => value + share * (value - second[k]));
+  return gasPoint(
+    gas,
+    carried.map((value, k) => (k === 0 || k === 3 ? Math.max(value, first[k] / 2) : value)),
+  );
+}
+
 function open(outer: BoundaryKind['outer']): BoundaryKind {
   return {
     closure: 'value',
     outer,
     ghost: (_, face) => outer(face.cells[0], face),
-    target: (face) => face.law.conserved(outer(face.cells[0], face)),
+    target: (face) => face.law.conserved(outer(extrapolated(face), face)),
     viscousGradients: (near, face) => imposedSlopeGradients(near, face),
   };
 }

@@ -1,6 +1,6 @@
 import type { Point } from '../equations/equations.ts';
 import { gasPoint, normalVelocity } from '../equations/euler.kernel.ts';
-import { clamp, dot, scaled, times } from '../reconstruction/algebra.kernel.ts';
+import { between, clamp, dot, scaled, times } from '../reconstruction/algebra.kernel.ts';
 import type { BoundaryFace, BoundaryKind } from './boundary.ts';
 import {
   evenFaceValue,
@@ -8,6 +8,9 @@ import {
   imposedValueGradients,
   mirrorDistance,
 } from './geometry.kernel.ts';
+
+/** Relative jumps beside a wall up to this are smooth flow; from twice as much they may be a shock. */
+const SMOOTH_AT_WALL = 0.025;
 
 function reflected(point: Point, { normal }: BoundaryFace): Point {
   const [rho, u, v, p, c] = point;
@@ -46,6 +49,15 @@ function slipGhost(depth: number, face: BoundaryFace): Point {
   return gasPoint(face.gas, [rho * drop(expansion), u - faster * ny, v + faster * nx, pressure]);
 }
 
+/** Extrapolating inside a shock bends it at the wall, so the mirror image takes over there. */
+function extrapolationShare(face: BoundaryFace, mirrored: number[], extrapolated: number[]): number {
+  const { cells, transverseJump } = face;
+  const [rho, , , , c] = cells[0];
+  const units = [rho, rho * c, rho * c, face.law.conserved(cells[0])[3]];
+  const gaps = units.map((unit, k) => Math.abs(extrapolated[k] - mirrored[k]) / unit);
+  return clamp(2 - Math.max(transverseJump / c, ...gaps) / SMOOTH_AT_WALL, 0, 1);
+}
+
 /**
  * For Gauss faces. A mirror image is only as good as the grid is orthogonal and the flow irrotational, so the
  * penalty follows the cells alone, less their momentum through the wall.
@@ -56,7 +68,8 @@ export function withExtrapolatedTarget(kind: BoundaryKind): BoundaryKind {
     inner([rho, u, v, p, c], { normal, chordMomentum }) {
       return [rho, u - (chordMomentum / rho) * normal[0], v - (chordMomentum / rho) * normal[1], p, c];
     },
-    target({ law, cells, widths, normal, chordMomentum }) {
+    target(face) {
+      const { law, cells, widths, normal, chordMomentum } = face;
       const states = cells.map(law.conserved);
       const [rho, mx, my, energy] = times(4, (k) =>
         extrapolatedFaceValue(
@@ -65,7 +78,9 @@ export function withExtrapolatedTarget(kind: BoundaryKind): BoundaryKind {
         ),
       );
       const through = dot([mx, my], normal) - chordMomentum;
-      return [rho, mx - through * normal[0], my - through * normal[1], energy];
+      const extrapolated = [rho, mx - through * normal[0], my - through * normal[1], energy];
+      const mirrored = kind.target(face);
+      return between(mirrored, extrapolated, extrapolationShare(face, mirrored, extrapolated));
     },
   };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../meshes/input-error.ts';
 import { decayPerCell } from '../reconstruction/elimination.kernel.ts';
 import { BUNDLE, KEPT_SLOPES, PARTIAL, scratchOf, type ARRAYS } from '../sweep/layout.kernel.ts';
-import { hasHCorrection, type Variant } from '../sweep/variant.ts';
+import { hasTransverseJumps, type Variant } from '../sweep/variant.ts';
 import { AddressSpace } from './arena.ts';
 import { bundleLines, type Bundle } from './bundles.ts';
 import type { Plan } from './plan.ts';
@@ -41,7 +41,7 @@ function arrays(variant: Variant, space: AddressSpace, cells: number): Arrays {
     localStep: perCell(8, variant.localSteps),
     residual: perSlot(32),
     sigma: perSlot(8),
-    transverseJump: perSlot(8, hasHCorrection(variant)),
+    transverseJump: perSlot(8, hasTransverseJumps(variant)),
     behind: perSlot(4),
     ahead: perSlot(4),
     faceX: perSlot(8),

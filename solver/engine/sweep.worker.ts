@@ -4,7 +4,8 @@ import { endpointOf } from './endpoint.ts';
 import { attach, type Kernels } from './kernels.ts';
 import { TaskBoard } from './task-board.ts';
 
-let serve = (): void => {};
+/** `memory` is held so that it outlives native code's pointer into it. */
+let duty: { memory: WebAssembly.Memory; serve(): void } | undefined;
 
 const helper = {
   prepare(
@@ -15,10 +16,12 @@ const helper = {
     thread: number,
   ): void {
     const routines = attach(kernels, memory);
-    // The closure also keeps the memory alive for native code.
-    serve = () => memory && new TaskBoard(words, scratch.length).serve(thread, routines, scratch[thread]);
+    duty = {
+      memory,
+      serve: () => new TaskBoard(words, scratch.length).serve(thread, routines, scratch[thread]),
+    };
   },
-  serve: (): void => serve(),
+  serve: (): void => duty?.serve(),
 };
 export type Helper = typeof helper;
 

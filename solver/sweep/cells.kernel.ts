@@ -7,7 +7,7 @@ import { viscousVariables } from '../equations/viscous.kernel.ts';
 import { dot, minus, plus, scaled, sum, times, type Vector2 } from '../reconstruction/algebra.kernel.ts';
 import type { Context } from './context.kernel.ts';
 import { KEPT_SLOPES, LARGEST_VALUE, PARTIAL } from './layout.kernel.ts';
-import { hasHCorrection } from './variant.ts';
+import { hasTransverseJumps } from './variant.ts';
 
 /** As many consecutive cells as there are lanes. */
 interface Group {
@@ -88,14 +88,14 @@ export function survey(context: Context, task: number): void {
     }
     if (variant.localSteps)
       store(group.valueAddress(settings.localStep), rate > 0 ? group.value(settings.stepShare) / rate : 0);
-    for (let direction = 0; direction < 2 && (variant.gauss || hasHCorrection(variant)); direction++) {
+    for (let direction = 0; direction < 2 && (variant.gauss || hasTransverseJumps(variant)); direction++) {
       const around = group.neighbours(direction).map(law.point);
       if (variant.gauss) {
         const weight =
           resolvedShare(law, [point, ...around]) * group.value(settings.differenceWeight, direction);
         store(group.valueAddress(settings.fadedWeight, direction), weight);
       }
-      if (hasHCorrection(variant)) {
+      if (hasTransverseJumps(variant)) {
         const normal = scaled(1 / areas[direction], faces[direction]) as Vector2;
         const jumps = around.map((neighbour) => halfJump(point, neighbour, normal));
         store(group.valueAddress(settings.transverseJump, 1 - direction), Math.max(...jumps));

@@ -24,7 +24,7 @@ export function atBoundaries(
   cellPoint: (k: number) => Point,
   write: (end: End, kind: BoundaryKind, face: BoundaryFace) => void,
 ): void {
-  const { variant, law, settings, readVectors } = lines.context;
+  const { variant, law, settings, sizes, readVectors } = lines.context;
   when(!lines.closed, () => {
     for (const end of ENDS) {
       const field = (first: number, count: number): number[] =>
@@ -39,6 +39,7 @@ export function atBoundaries(
         toCentre: field(END.toCentre, 2) as Vector2,
         widths: field(END.widths, END_CELLS),
         cells: times(END_CELLS, (depth) => cellPoint(lines.fromEnd(end, depth))),
+        transverseJump: lines.cellValue(lines.fromEnd(end, 0), sizes.cell.transverseJump),
         chordMomentum: variant.gauss ? chordMomentum(lines, end) : 0,
       };
       const kind = lines.bundle[`kind${end}`];

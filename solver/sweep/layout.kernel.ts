@@ -1,6 +1,6 @@
 // What the set-up code and the routines agree on about memory. Addresses are in bytes.
 import { CONSTANT_POOL_BYTES } from '../codegen/wasm-target.ts';
-import { hasHCorrection, variableCount, type Variant } from './variant.ts';
+import { hasTransverseJumps, variableCount, type Variant } from './variant.ts';
 
 /** Named reals, then named 32-bit integers, each in 8 bytes. */
 export interface Struct<Name extends string> {
@@ -102,7 +102,7 @@ export function sizesOf(variant: Variant): Sizes {
       conserved: variables,
       point: pointSize - 1,
       sigma: 1,
-      transverseJump: hasHCorrection(variant) ? 1 : 0,
+      transverseJump: hasTransverseJumps(variant) ? 1 : 0,
       excess: variant.gauss ? variables : 0,
     }),
     polynomial: Math.max(variant.reconstruction === 'cweno' ? 0 : variables * degree, 2 * pointSize),

@@ -7,7 +7,7 @@ import { interpolateExcess } from './gauss.kernel.ts';
 import { END, LOOK_AHEAD } from './layout.kernel.ts';
 import type { Lines } from './lines.kernel.ts';
 import { detect, reconstruct } from './reconstruct.kernel.ts';
-import { hasHCorrection } from './variant.ts';
+import { hasTransverseJumps } from './variant.ts';
 import { recordFaceValues } from './viscous.kernel.ts';
 
 function gatherCells(lines: Lines): void {
@@ -17,7 +17,7 @@ function gatherCells(lines: Lines): void {
     prefetch(RECORD, source, lines.cellIndices(k + LOOK_AHEAD));
     const conserved = gather(RECORD, source, lines.cellIndices(k)).slice(0, law.variables);
     lines.storeCell(k, { conserved, point: law.point(conserved) });
-    if (hasHCorrection(variant)) {
+    if (hasTransverseJumps(variant)) {
       prefetch(1, settings.transverseJump, lines.slotIndices(k + LOOK_AHEAD));
       const jump = gather(1, settings.transverseJump, lines.slotIndices(k));
       storeVectors(lines.cellAddress(k), sizes.cell.transverseJump, jump);
@@ -34,7 +34,7 @@ function faceFlux(lines: Lines, k: number): number[] {
   const { variant, law, sizes, riemann, readVectors } = lines.context;
   const { normal } = lines.face(k);
   const jump = (cell: number): number => lines.cellValue(cell, sizes.cell.transverseJump);
-  const transverseJump = hasHCorrection(variant) ? Math.max(jump(k - 1), jump(k)) : 0;
+  const transverseJump = hasTransverseJumps(variant) ? Math.max(jump(k - 1), jump(k)) : 0;
   const midpoint = riemann(lines.faceState(k - 1, 1), lines.faceState(k, 0), normal, transverseJump);
   const wanted = variant.gauss
     ? plus(midpoint, readVectors(lines.excessAddress(k), 0, law.variables))

@@ -19,8 +19,9 @@ export interface Variant extends Omit<Scheme, 'weights' | 'widths' | 'threshold'
 }
 
 export const variableCount = ({ equations }: Variant): number => (equations === 'advection' ? 1 : 4);
-export const hasHCorrection = (variant: Variant): boolean =>
-  variant.flux === 'roe' && variant.dimensions === 2 && variant.equations !== 'advection';
+/** Roe's H-correction needs the jumps of wave speed across a line, and so do walls with Gauss faces. */
+export const hasTransverseJumps = ({ flux, gauss, dimensions, equations }: Variant): boolean =>
+  (flux === 'roe' || gauss) && dimensions === 2 && equations !== 'advection';
 /** Whether the linear system is. */
 export const isSymmetric = ({ functional, lengthScale, uniform }: Variant): boolean =>
   functional === 'interface' && (uniform || lengthScale === 'symmetric');
