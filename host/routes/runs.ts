@@ -46,12 +46,15 @@ export function runRoutes({ workspace, settings, runs, resultTasks }: HostContex
         folder === undefined
           ? { runsFolder: runsFolderFor(casePath) }
           : { folder: workspace.writable(folder) };
-      const launch = { casePath, text, reach, ...where, ...options };
+      const launch = { casePath, text, reach, watched: true, ...where, ...options };
       return runs.launch((onStatus) => startRun({ ...launch, onStatus }), 'new');
     },
     'runs.continue'({ id, ...options }) {
       const folder = workspace.runFolder(runs.get(id).folder, 'write');
-      return runs.launch((onStatus) => resumeRun({ folder, reach, onStatus, ...options }), 'same');
+      return runs.launch(
+        (onStatus) => resumeRun({ folder, reach, watched: true, onStatus, ...options }),
+        'same',
+      );
     },
     'runs.list': () => runs.list(),
     'runs.past': pastRuns,

@@ -28,6 +28,8 @@ interface CommonOptions extends RunOptions {
   onStatus?(status: LiveStatus): void;
   /** Confines what the case may read. */
   reach?: Reach;
+  /** A window on this machine shows the run, and should not have to wait for a core. */
+  watched?: boolean;
 }
 
 export interface StartOptions extends CommonOptions {
@@ -159,11 +161,11 @@ async function launch(
 
 /** Resolves when the solver is ready. On bad input it throws an InputError, and has written nothing. */
 export async function startRun(options: StartOptions): Promise<Run> {
-  const { text, set, threads, backend, paused, reach, folder, overwrite } = options;
+  const { text, set, threads, backend, paused, reach, watched, folder, overwrite } = options;
   const casePath = resolve(options.casePath);
   if (folder !== undefined) checkFolderIsFree(folder, overwrite);
   return launch(options, async (thread, hold) => {
-    await thread.call((worker) => worker.load({ casePath, text, set, threads, backend, reach }));
+    await thread.call((worker) => worker.load({ casePath, text, set, threads, backend, reach, watched }));
     const claimed = hold(
       folder === undefined
         ? claimNumberedFolder(join(options.runsFolder ?? 'runs', caseName(casePath)))
@@ -180,11 +182,11 @@ export async function startRun(options: StartOptions): Promise<Run> {
 
 /** Goes on from the newest sound checkpoint. A finished run is finished again at once, unless `set` gives it more to do. */
 export async function resumeRun(options: ResumeOptions): Promise<Run> {
-  const { set, threads, backend, paused, reach } = options;
+  const { set, threads, backend, paused, reach, watched } = options;
   const folder = resolve(options.folder);
   requireRunFolder(folder);
   return launch(options, (thread, hold) => {
     hold({ folder, unlock: lockFolder(folder) });
-    return thread.call((worker) => worker.reopen({ folder, set, threads, backend, paused, reach }));
+    return thread.call((worker) => worker.reopen({ folder, set, threads, backend, paused, reach, watched }));
   });
 }

@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { locateError, parseCase } from '../../solver/case/parse.ts';
@@ -30,6 +31,13 @@ let sitting: Sitting | undefined;
 let inputs: Map<string, Uint8Array>;
 const notes: string[] = [];
 
+/** On Linux a priority belongs to a thread and those that it starts; elsewhere this would slow the whole app. */
+function giveWay(): void {
+  const { PRIORITY_BELOW_NORMAL } = constants.priority;
+  if (process.platform === 'linux' && getPriority() < PRIORITY_BELOW_NORMAL)
+    setPriority(PRIORITY_BELOW_NORMAL);
+}
+
 function sit(
   folder: string,
   simulation: Simulation,
@@ -56,7 +64,8 @@ async function solve(report: (status: LiveStatus) => void): Promise<Ending> {
 
 const worker = {
   /** Writes nothing, so that a bad case leaves no folder behind and overwrites none. */
-  async load({ casePath, text, set, threads, backend, reach }: StartOptions): Promise<void> {
+  async load({ casePath, text, set, threads, backend, reach, watched }: StartOptions): Promise<void> {
+    if (watched) giveWay();
     const spec = parseCase(text ?? (await readCaseText(casePath)), casePath, set);
     const files = recordingFiles(filesWithin(reach));
     loaded = await loadCase(spec, casePath, files);
@@ -99,7 +108,8 @@ const worker = {
     return sitting.summary();
   },
 
-  async reopen({ folder, set = [], reach, paused, ...options }: ResumeOptions): Promise<RunSummary> {
+  async reopen({ folder, set = [], reach, paused, watched, ...options }: ResumeOptions): Promise<RunSummary> {
+    if (watched) giveWay();
     const reopened = await reopenRun(folder, filesWithin(reach), set);
     const { scene, checkpoint } = reopened;
     loaded = reopened.loaded;
