@@ -1,7 +1,7 @@
 version: 1
 title: Cylinder at Mach 3
 description: >-
-  A bow shock stands about 0.65 radii ahead of a cylinder, and the pressure at the nose is 12.06 times
+  A bow shock stands about 0.7 radii ahead of a cylinder, and the pressure at the nose is 12.06 times
   the free stream's. Upwind fluxes without a cure grow a carbuncle here.
 constants: { M: 3 }
 physics: { equations: euler, gamma: 1.4 }

@@ -22,6 +22,7 @@ export function writeScreenshot() {
     await page.getByRole('heading', { name: 'Run', exact: true }).click();
     await page.waitForTimeout(3000);
     await workbench.picture();
-    await page.screenshot({ path: FILE });
+    // The run's folder is a temporary one.
+    await page.screenshot({ path: FILE, style: '[data-testid=run-folder] { display: none }' });
   });
 }

@@ -1,7 +1,7 @@
 import { cellCentres } from '../../solver/results/mesh-links.ts';
 import { largestGap } from '../solver/support.ts';
 import { chart, contours, figure } from './figures.ts';
-import { percentOff, run, table, verdict } from './report.ts';
+import { each, percentOff, run, table, verdict } from './report.ts';
 
 const HEADER = ['Quantity', 'Ours', 'Reference', 'Difference', 'Bound', ''];
 
@@ -56,27 +56,38 @@ export async function ramp() {
   ];
 }
 
-export async function cylinder() {
-  const result = await run('cylinder');
-  const [mach, radius] = [3, 0.5];
-  const pitot = (1.2 * mach ** 2) ** 3.5 * (6 / (7 * mach ** 2 - 1)) ** 2.5;
-  const billig = 0.386 * Math.exp(4.67 / mach ** 2);
+const [CYLINDER_MACH, RADIUS] = [3, 0.5];
+
+/** In radii: where the pressure on the axis is halfway up the normal shock. */
+function standOff(result) {
   const { ni, nj } = result.mesh.blocks[0];
   const { x } = cellCentres(result.mesh);
   const onAxis = Array.from({ length: nj - 1 }, (_, j) => j * (ni - 1) + ((ni - 1) >> 1));
-  const halfway = (1 + (7 * mach ** 2 - 1) / 6) / 2;
+  const halfway = (1 + (7 * CYLINDER_MACH ** 2 - 1) / 6) / 2;
   const last = onAxis.findLastIndex((cell) => result.p[cell] > halfway);
   const [inside, outside] = [onAxis[last], onAxis[last + 1]];
   const shock =
     x[inside] +
     ((x[outside] - x[inside]) * (result.p[inside] - halfway)) / (result.p[inside] - result.p[outside]);
+  return -shock / RADIUS - 1;
+}
+
+export async function cylinder() {
+  const result = await run('cylinder');
+  const mach = CYLINDER_MACH;
+  const others = await each([30, 120], async (cells) =>
+    standOff(await run('cylinder', [`mesh.cells=[${2 * cells},${cells}]`])).toFixed(3),
+  );
+  const pitot = (1.2 * mach ** 2) ** 3.5 * (6 / (7 * mach ** 2 - 1)) ** 2.5;
+  const billig = 0.386 * Math.exp(4.67 / mach ** 2);
   const { p, y } = result.walls[0].columns;
   return [
     `${ending(result)} The wall pressure is symmetric to ${(largestGap(p, p.toReversed()) / pitot).toExponential(0)} of its peak.`,
     table(HEADER, [
       compared('Stagnation pressure (Rayleigh)', Math.max(...p), pitot, 1),
-      compared('Stand-off in radii (Billig)', -shock / radius - 1, billig, 5),
+      compared('Stand-off in radii (Billig)', standOff(result), billig, 5),
     ]),
+    `With half and twice as many cells each way the stand-off is ${others.join(' and ')}.`,
     await figure('cylinder', 'The Mach 3 cylinder', [
       contours('Mach number', result, 'mach', [29, 0.1, 2.9], [-1.2, 0.1, -1.5, 1.5], 180),
       chart('Wall pressure against y', [{ name: 'ours', x: y, y: p }]),
@@ -88,7 +99,7 @@ export async function airfoil() {
   const [lifting, level] = [await run('naca0012'), await run('naca0012', ['constants.alpha=0'])];
   const row = (name, value, target, band) => [
     name,
-    value.toPrecision(4),
+    Math.abs(value) < 1e-3 ? value.toExponential(1) : value.toPrecision(4),
     `${target} ± ${band}`,
     verdict(Math.abs(value - target) <= band),
   ];

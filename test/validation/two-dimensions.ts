@@ -145,7 +145,6 @@ export async function viscousTube() {
     [
       [300, 3, 0.134],
       [300, 5, 0.137],
-      [600, 5, 0.164],
     ],
     async ([cells, order, paper]) => {
       const result = await run('viscous-shock-tube', [

@@ -1,6 +1,6 @@
 /**
  * The height of the viscous shock tube's main vortex, on `across` cells per unit length. The vortex is a bubble
- * of thin gas; its top is where density, followed straight up from the core, stops rising.
+ * of thin gas; straight above the core, its top is the crest of density after the last steep rise.
  */
 export function mainVortexHeight({ rho }, across) {
   let core;
@@ -9,7 +9,10 @@ export function mainVortexHeight({ rho }, across) {
       if (!(rho[core] <= rho[j * across + i])) core = j * across + i;
     }
   }
-  let top = core;
+  const rises = [];
+  for (let cell = core; cell < 0.25 * across * across; cell += across)
+    rises.push(rho[cell + across] - rho[cell]);
+  let top = core + across * rises.findLastIndex((rise) => rise > Math.max(...rises) / 3);
   while (rho[top + across] > rho[top]) top += across;
   const [below, at, above] = [rho[top - across], rho[top], rho[top + across]];
   return (Math.floor(top / across) + 0.5 + (above - below) / (2 * (2 * at - above - below))) / across;
