@@ -1,7 +1,6 @@
 import { cellCount, cellShape, isLineMesh } from './mesh.ts';
-import type { Block, EdgeRange, Join, Mesh, ProposedType, Side } from './mesh.ts';
+import type { CellPlace, Block, EdgeRange, Join, Mesh, ProposedType, Side } from './mesh.ts';
 import { signedArea } from './quality/cells.ts';
-import type { CellPlace } from './quality/cells.ts';
 import { foldedCells } from './quality/folded.ts';
 import { QUALITY_NAMES, cellQuality } from './quality/measures.ts';
 import type { QualityName } from './quality/measures.ts';

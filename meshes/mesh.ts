@@ -55,6 +55,15 @@ export interface MeshField {
   values: Float64Array;
 }
 
+/** A cell as the user is told of it: `block`, `i` and `j` count from 1, and x, y is its centre. */
+export interface CellPlace {
+  block: number;
+  i: number;
+  j: number;
+  x: number;
+  y: number;
+}
+
 export function isLineMesh(mesh: Mesh): boolean {
   return mesh.blocks[0].nj === 1;
 }

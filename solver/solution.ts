@@ -1,4 +1,4 @@
-import type { CellPlace } from '../meshes/quality/cells.ts';
+import type { CellPlace } from '../meshes/mesh.ts';
 
 export type { CellPlace };
 

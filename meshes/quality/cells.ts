@@ -1,15 +1,6 @@
 import { cellCount, cellOffsets, cellShape } from '../mesh.ts';
-import type { Block, Mesh } from '../mesh.ts';
+import type { Block, CellPlace, Mesh } from '../mesh.ts';
 import { describePoint, handedness } from '../topology/edges.ts';
-
-/** A cell as the user is told of it: `block`, `i` and `j` count from 1, and x, y is its centre. */
-export interface CellPlace {
-  block: number;
-  i: number;
-  j: number;
-  x: number;
-  y: number;
-}
 
 /** Half the cross product of the diagonals; in 1D the width. Its sign is the cell's handedness. */
 export function signedArea({ ni, nj, x, y }: Block, i: number, j: number): number {

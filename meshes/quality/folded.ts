@@ -1,9 +1,8 @@
 import { InputError } from '../input-error.ts';
 import { cellShape } from '../mesh.ts';
-import type { Mesh } from '../mesh.ts';
+import type { CellPlace, Mesh } from '../mesh.ts';
 import { handedness } from '../topology/edges.ts';
 import { cellPlace, describeCell, signedArea } from './cells.ts';
-import type { CellPlace } from './cells.ts';
 
 export interface FoldedCells {
   count: number;

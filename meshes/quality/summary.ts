@@ -1,6 +1,5 @@
-import type { Mesh } from '../mesh.ts';
+import type { CellPlace, Mesh } from '../mesh.ts';
 import { cellPlace } from './cells.ts';
-import type { CellPlace } from './cells.ts';
 import { QUALITY_MEASURES } from './measures.ts';
 import type { QualityName } from './measures.ts';
 

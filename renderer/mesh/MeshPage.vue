@@ -5,7 +5,7 @@ import { computed, ref, useTemplateRef } from 'vue';
 import type { ImportedMesh } from '../../meshes/formats/read-mesh.ts';
 import type { MeshInfo } from '../../meshes/info.ts';
 import { operationsShape } from '../../meshes/generators/schema.ts';
-import type { CellPlace } from '../../meshes/quality/cells.ts';
+import type { CellPlace } from '../../meshes/mesh.ts';
 import { QUALITY_MEASURES, QUALITY_NAMES } from '../../meshes/quality/measures.ts';
 import { host } from '../api.ts';
 import NoticeBox from '../components/NoticeBox.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Crosshair } from '@lucide/vue';
 import { computed } from 'vue';
-import type { CellPlace } from '../../meshes/quality/cells.ts';
+import type { CellPlace } from '../../meshes/mesh.ts';
 import { QUALITY_MEASURES } from '../../meshes/quality/measures.ts';
 import { formatNumber } from '../plot/format.ts';
 import HistogramChart from '../plot/HistogramChart.vue';
