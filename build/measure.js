@@ -25,7 +25,7 @@ const { name, source, args } =
   kind === 'bench' ? chooseBenchmark(rest) : { name: kind, source: SCRIPTS[kind], args: rest };
 
 ensureDependencies();
-ensureBuilt(kind === 'pictures' ? ['node', 'renderer'] : ['node']);
+ensureBuilt(['node', 'renderer']);
 
 // Bundled first: a loader that transforms modules as they run would slow every call between them.
 const outDir = join(root, 'dist', 'measure', name);
