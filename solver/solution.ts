@@ -47,8 +47,8 @@ export interface WatchMemory {
   excess?: { time: number; factor: number };
 }
 
-/** Whether σ follows the detector, may only fall, or stays. */
-export type Holding = 'free' | 'falling' | 'frozen';
+/** Whether σ follows the detector at once or by degrees, may only fall, or stays. */
+export type Holding = 'free' | 'easing' | 'falling' | 'frozen';
 
 /** A part of a coarse start. */
 export interface CoarseStage {
@@ -69,9 +69,11 @@ export interface NewtonStage {
   markStep: number;
   /** When σ was last held more firmly. */
   heldStep: number;
-  /** The largest relative change of each step, summed since σ last could rise. */
-  travel: number;
+  /** How often a frozen σ has been taken afresh. */
   releases: number;
+  /** The answers of the last steps while σ is eased, and the values at which they stayed. */
+  recent?: number[][];
+  eased?: number[];
 }
 
 export interface NewtonProgress {
@@ -89,6 +91,10 @@ export interface NewtonProgress {
   retreats: number;
   /** The lowest residual on the run's own mesh. */
   best: number | null;
+  /** Whether SST's k is still made by vorticity, as it is until the flow has formed. */
+  vorticityProduces?: boolean;
+  /** Whether it started cold, and has yet to try its initial state at rest. */
+  mayStartAtRest?: boolean;
 }
 
 /** Consecutive steps of a steady run, summed up. The arrays are by gauge: see solver/marching/convergence.ts. */

@@ -131,7 +131,7 @@ function bundleGroup(
         faceStride,
         viscousFaces: space.take((length + 1) * viscousBytes),
         inflows: space.take(2 * variant.state.carried * sizes.vector),
-        held: space.take(length * sizes.held * sizes.vector),
+        held: space.take(length * sizes.held.size * sizes.vector),
         pulls: factors(variant.implicit ? length * sizes.inverse : 0),
         crossSlots: indexTable(crosses),
         besideBehind: indexTable(crosses),

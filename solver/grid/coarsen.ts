@@ -136,3 +136,19 @@ export function refineState(coarse: Mesh, kept: KeptNodes, conserved: Float64Arr
     }
   });
 }
+
+/** Gives each coarse cell the state of the first fine cell in it. */
+export function sampleState(fine: Mesh, kept: KeptNodes, conserved: Float64Array, out: Float64Array): void {
+  const offsets = cellOffsets(fine);
+  const stride = conserved.length / offsets[fine.blocks.length];
+  let at = 0;
+  fine.blocks.forEach((block, index) => {
+    const [alongI, alongJ] = kept[index].map((nodes) => nodes.slice(0, Math.max(nodes.length - 1, 1)));
+    for (const j of alongJ) {
+      for (const i of alongI) {
+        const start = stride * (offsets[index] + j * cellShape(block)[0] + i);
+        out.set(conserved.subarray(start, start + stride), stride * at++);
+      }
+    }
+  });
+}

@@ -10,8 +10,9 @@ import type { Lines } from '../sweep/lines.kernel.ts';
 import { detect } from '../sweep/reconstruct.kernel.ts';
 import { marchedPoint } from '../sweep/slow-sound.kernel.ts';
 import { gatherCells } from '../sweep/sweep.kernel.ts';
-import { hasTransverseJumps } from '../sweep/variant.ts';
+import { hasTransverseJumps, smoothsShocks } from '../sweep/variant.ts';
 import { cellVector } from './layout.kernel.ts';
+import { smoothingSpeed } from './shock-smoothing.kernel.ts';
 
 /** The detector's present opinion. A cell takes the least σ of itself and its two neighbours, so a shock may shift. */
 export function sense(lines: Lines): void {
@@ -35,6 +36,19 @@ function cwenoShare({ law, settings }: Context, group: Group, direction: number)
   if (!law.gas) return settings.mostCwenoShare;
   const [behind, ahead] = group.neighbours(direction).map(law.point);
   return settings.mostCwenoShare / (1 + Math.log(ahead[3] / behind[3]) ** 4);
+}
+
+/** Below this, a cell is CWENO's alone. */
+const NO_SIGMA = 1e-6;
+/** A σ that rises toward 1 would never get there, and its cell would stay troubled. */
+const NEARLY_ONE = 0.9;
+
+/** σ spans decades, so it goes its share of the way in the logarithm. */
+function easedSigma({ settings }: Context, held: number, fresh: number): number {
+  const share = fresh > held ? settings.sigmaRise : settings.sigmaFall;
+  const [from, to] = [held, fresh].map((sigma) => Math.max(sigma, NO_SIGMA));
+  const eased = from * Math.exp(share * Math.log(to / from));
+  return share >= 1 || eased <= NO_SIGMA || (fresh >= 1 && eased > NEARLY_ONE) ? fresh : eased;
 }
 
 function storeScales(context: Context, group: Group, state: number[]): void {
@@ -69,7 +83,7 @@ export function hold(context: Context, task: number): void {
       const follows = settings.sigmaSlack <= 0 || fresh < (1 - settings.sigmaSlack) * held;
       // Lanes past the last cell have no volume, and must not count as troubled.
       const isMoved = follows && group.value(settings.volume) > 0;
-      store(address, isMoved ? fresh : held);
+      store(address, isMoved ? easedSigma(context, held, fresh) : held);
       return isMoved;
     });
     const isDue = moves.reduce((any, one) => any || one, settings.frozen <= 0);
@@ -77,6 +91,8 @@ export function hold(context: Context, task: number): void {
     for (let direction = 0; direction < variant.dimensions; direction++) {
       const address = group.valueAddress(settings.cwenoShare, direction);
       keep(address, Math.min(cwenoShare(context, group, direction), settings.frozen > 0 ? load(address) : 1));
+      if (smoothsShocks(variant))
+        keep(group.valueAddress(settings.smoothing, direction), smoothingSpeed(context, group, direction));
     }
     lookAcross(context, group, law.point(state), keep);
     return [changes + (isDue ? 1 : 0)];
@@ -89,11 +105,11 @@ export function factoriseHeld(lines: Lines): void {
   storeElimination(lines, (k) => {
     const at = (array: number): number => gather(1, array, lines.slotIndices(k))[0];
     const sigma = at(settings.sigma);
-    storeVectors(
-      lines.heldAddress(k),
-      0,
-      hasTransverseJumps(variant) ? [sigma, at(settings.transverseJump)] : [sigma],
-    );
+    storeVectors(lines.heldAddress(k), 0, [
+      sigma,
+      ...(hasTransverseJumps(variant) ? [at(settings.transverseJump)] : []),
+      ...(smoothsShocks(variant) ? [at(settings.smoothing)] : []),
+    ]);
     return { sigma, cwenoShare: at(settings.cwenoShare) };
   });
 }

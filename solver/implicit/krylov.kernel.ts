@@ -3,7 +3,7 @@ import { dot, entrywise, minus, plus, scaled, times } from '../../common/algebra
 import { loop, readShared } from '../codegen/program.ts';
 import { forEachGroup, reduceGroups, type Group } from '../sweep/groups.kernel.ts';
 import type { Context } from '../sweep/context.kernel.ts';
-import { cellVector, krylovVector, prefetchNextVector } from './layout.kernel.ts';
+import { cellVector, dampingOf, krylovVector, prefetchNextVector } from './layout.kernel.ts';
 
 /** −R of the state that was evaluated last. */
 export const netInflow = ({ settings }: Context, group: Group): number[] =>
@@ -92,10 +92,7 @@ export function project(context: Context, task: number): void {
   reduceGroups(context, task, [sizes.partial.newton, 1], (group, [squares]) => {
     const base = cellVector(context, group, settings.baseResidual).get();
     const difference = scaled(1 / settings.stepLength, minus(base, netInflow(context, group)));
-    const damped = scaled(
-      group.value(settings.inertia) * settings.inverseCfl,
-      newestDirection(context, group),
-    );
+    const damped = entrywise(dampingOf(context, group), newestDirection(context, group));
     const image = entrywise(plus(damped, difference), cellVector(context, group, settings.weights).get());
     cellVector(context, group, settings.working).set(image);
     return [squares + dot(image, image)];

@@ -1,6 +1,6 @@
 // The memory of Newton's method, which solves (D + J) δU = −R with D = inertia/CFL and J = ∂R/∂U.
 // Equations are multiplied by their `weights` and unknowns divided by their `units`, so both are of order one.
-import { times } from '../../common/algebra.kernel.ts';
+import { scaled, times } from '../../common/algebra.kernel.ts';
 import { prefetchRun, read, readSingle, store, storeSingle } from '../codegen/program.ts';
 import { inQuads } from '../codegen/target.ts';
 import type { Group } from '../sweep/groups.kernel.ts';
@@ -31,9 +31,13 @@ export function implicitBytes(
     freshSigma: 8 * slots,
     /** What is left of CWENO's coefficients at a strong shock. */
     cwenoShare: 8 * slots,
+    /** How fast a strong shock is diffused along itself. */
+    smoothing: 8 * slots,
     units: 8 * count * cells,
     weights: 8 * count * cells,
     inertia: 8 * cells,
+    /** What a turbulence model's first variable has beside it. */
+    growth: variant.turbulence ? 8 * cells : 0,
     /** −R of the state that the step starts from. */
     baseResidual: 8 * count * cells,
     blocks: 8 * blocksStride(variant) * slots,
@@ -67,6 +71,18 @@ function vectorAt({ variant }: Context, start: number, bytes: 4 | 8): CellVector
 
 export function cellVector(context: Context, group: Group, array: number): CellVector {
   return vectorAt(context, array + group.cell * (8 * context.variant.state.count), 8);
+}
+
+/** A step in real time has no pseudo-time to shorten. */
+export const dampsGrowth = ({ variant, turbulence }: Context): boolean =>
+  turbulence?.growthRate !== undefined && !variant.timeAccurate;
+
+/** The diagonal of D. Where turbulence grows faster than a step is long, D + J would be singular without `growth`. */
+export function dampingOf(context: Context, group: Group): number[] {
+  const { variant, law, settings } = context;
+  const inertia = times(variant.state.count, () => group.value(settings.inertia));
+  if (dampsGrowth(context)) inertia[law.variables] = inertia[0] + group.value(settings.growth);
+  return scaled(settings.inverseCfl, inertia);
 }
 
 /** Number `index` of the `basis` or the `directions`. */

@@ -5,6 +5,7 @@ import {
   entrywise,
   matrixSum,
   minus,
+  plus,
   product,
   scaled,
   times,
@@ -19,9 +20,10 @@ import { atBoundaries } from '../sweep/ends.kernel.ts';
 import { asMatrix } from '../sweep/factors.kernel.ts';
 import { ENDS, type End, type Lines } from '../sweep/lines.kernel.ts';
 import { carriedFlow, inflowValues } from '../sweep/scalars.kernel.ts';
-import { hasTransverseJumps } from '../sweep/variant.ts';
+import { hasTransverseJumps, smoothsShocks } from '../sweep/variant.ts';
 import { faceLoad, viscousEntry } from '../sweep/viscous.kernel.ts';
 import { blocksStride, faceSize } from './layout.kernel.ts';
+import { smoothingFlux } from './shock-smoothing.kernel.ts';
 
 class Faces {
   constructor(private readonly lines: Lines) {}
@@ -69,7 +71,8 @@ function firstOrderFlow(lines: Lines, k: number, left: number[], right: number[]
   const points = [left, right].map(law.point);
   const [behind, ahead] = [Math.max(k - 1, 0), Math.min(k, lines.length - 1)];
   const jump = hasTransverseJumps(variant) ? Math.max(lines.held(behind)[1], lines.held(ahead)[1]) : 0;
-  const flux = riemann(points[0], points[1], normal, jump);
+  const upwind = riemann(points[0], points[1], normal, jump);
+  const flux = smoothsShocks(variant) ? plus(upwind, smoothingFlux(lines, k, points[0], points[1])) : upwind;
   const [carriedLeft, carriedRight] = [left, right].map((state) =>
     scaled(1 / state[0], state.slice(law.variables)),
   );

@@ -6,7 +6,7 @@ import { forEachGroup, reduceGroups } from '../sweep/groups.kernel.ts';
 import { turbulentPoint, type Context } from '../sweep/context.kernel.ts';
 import { marchedShare } from '../sweep/slow-sound.kernel.ts';
 import { addCombination, netInflow, stagePull } from './krylov.kernel.ts';
-import { cellVector } from './layout.kernel.ts';
+import { cellVector, dampingOf } from './layout.kernel.ts';
 
 /** The most that one step may change a cell's density or pressure, as a share of it. */
 const LARGEST_CHANGE = 0.3;
@@ -68,8 +68,8 @@ export function takeStep(context: Context, task: number): void {
 export function judgeStep(context: Context, task: number): void {
   const { settings, sizes } = context;
   reduceGroups(context, task, [sizes.partial.newton, 1], (group, [squares]) => {
-    const damping = group.value(settings.inertia) * settings.inverseCfl * settings.stepLength;
-    const damped = scaled(damping, cellVector(context, group, settings.working).get());
+    const damping = scaled(settings.stepLength, dampingOf(context, group));
+    const damped = entrywise(damping, cellVector(context, group, settings.working).get());
     const left = entrywise(
       minus(damped, plus(netInflow(context, group), stagePull(context, group))),
       cellVector(context, group, settings.weights).get(),

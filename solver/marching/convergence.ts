@@ -19,6 +19,8 @@ const [SWING, DRIFT] = [0.01, 0.002];
 const TELLING_DROP = 1e-2;
 /** Before this drop, σ may not have been frozen yet. */
 const LEAST_IMPLICIT_DROP = 1e-5;
+/** A start from a converged run may have no two decades left to fall. It shows its worth in a few long steps. */
+const AT_REST = { drop: 1e-8, steps: 2 };
 /** The share of the flow through the boundaries that may be missing from the balance of mass. */
 const MASS_IMBALANCE = 1e-3;
 
@@ -171,8 +173,12 @@ export function judge(target: SteadyTarget, before: ConvergenceMemory, step: Ste
     ? spells.findLastIndex(({ highestResidual }) => TELLING_DROP * highestResidual >= residual)
     : 0;
   const evidence = spells.slice(Math.max(since, 0));
+  const beganAtRest =
+    steps >= AT_REST.steps && memory.peakResidual <= AT_REST.drop * (memory.startResidual ?? 0);
   const isSettled = (): boolean =>
-    (isImplicit ? since >= 0 && drop <= LEAST_IMPLICIT_DROP : steps >= 2 * step.crossingSteps) &&
+    (isImplicit
+      ? (since >= 0 || beganAtRest) && drop <= LEAST_IMPLICIT_DROP
+      : steps >= 2 * step.crossingSteps) &&
     Math.abs(meanOf(isImplicit ? latest : joined(evidence), NET_FLOW)) <=
       MASS_IMBALANCE * sizes[GROSS_FLOW] &&
     behaviour(evidence, sizes).every(({ swing, drift }) => swing <= SWING && drift <= DRIFT);

@@ -22,10 +22,13 @@ export function flattenWorstCells(residual: Residual): void {
     let nearby = squares[cell];
     for (let slot = cell; slot < slots; slot += paddedCells)
       nearby = Math.max(nearby, squares[behind[slot]], squares[ahead[slot]]);
-    for (let slot = cell; slot < slots && nearby >= least; slot += paddedCells) {
-      if (sigma[slot] >= 1) continue;
-      sigma[slot] *= SIGMA_LEFT;
-      share[slot] *= CWENO_LEFT;
-    }
+    if (nearby < least) continue;
+    // Along the shock it would only thicken a boundary layer, and so move the shock's foot.
+    const [acrossShock] = [cell, cell + paddedCells]
+      .filter((slot) => slot < slots && sigma[slot] < 1)
+      .sort((a, b) => share[a] - share[b]);
+    if (acrossShock === undefined) continue;
+    sigma[acrossShock] *= SIGMA_LEFT;
+    share[acrossShock] *= CWENO_LEFT;
   }
 }

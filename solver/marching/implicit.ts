@@ -2,17 +2,28 @@
 // start on coarser meshes.
 import { cellPlace, describeCell } from '../../meshes/quality/cells.ts';
 import { averageField } from '../grid/averages.ts';
-import { refineState, type KeptNodes } from '../grid/coarsen.ts';
+import { refineState, sampleState, type KeptNodes } from '../grid/coarsen.ts';
+import type { StateField } from '../problem.ts';
 import { RunFailure, type NewtonProgress, type Progress } from '../solution.ts';
 import { TURBULENCE_MODELS } from '../turbulence/models.ts';
-import { seedTurbulence } from '../turbulence/seed.ts';
+import { seedTurbulence, SOLVED_SLACK } from '../turbulence/seed.ts';
 import { ROUND_OFF } from './convergence.ts';
 import { flattenWorstCells } from './flatten.ts';
 import type { Marcher } from './marcher.ts';
-import { CFL, isFarFromSteady, newStage, review, type Measure } from './newton-control.ts';
+import {
+  CFL,
+  hasFormed,
+  warmCfl,
+  isFarFromSteady,
+  newStage,
+  review,
+  type Measure,
+} from './newton-control.ts';
 import { Newton } from './newton.ts';
 import type { Residual } from './residual.ts';
 import { restoreMeans } from './sealed.ts';
+import { atRest, streamField } from './starting-fields.ts';
+import { answersOf } from './steady-step.ts';
 
 const MOST_RETREATS = 2;
 
@@ -53,11 +64,12 @@ export class ImplicitMarcher implements Marcher {
       retreats: 0,
       best: null,
     };
+    this.produceBy(this.memory.vorticityProduces ? 'vorticity' : 'strain');
     if (held?.coarse) this.newton.state.set(held.coarse);
     if (isNew || !held) {
       // Without what was held, as after a change of scheme, there is only the run's own state to go on from.
       Object.assign(this.memory, { level: 0, best: null });
-      this.beginStage(this.memory.firstOrder);
+      this.beginStage(this.memory.firstOrder, SOLVED_SLACK);
       return;
     }
     this.newton.begin(this.memory.firstOrder, held);
@@ -70,6 +82,10 @@ export class ImplicitMarcher implements Marcher {
   private get lagsClosure(): boolean {
     const { turbulence } = this.residual.discretisation.map.variant;
     return turbulence !== undefined && TURBULENCE_MODELS[turbulence].lagsClosure;
+  }
+
+  private get strainProduces(): boolean {
+    return this.residual.discretisation.map.variant.turbulence === 'sst';
   }
 
   private get newton(): Newton {
@@ -91,13 +107,56 @@ export class ImplicitMarcher implements Marcher {
 
   /** Starts from the case's initial formulas, on the coarsest mesh and at first order. */
   startCold(): void {
-    const { memory } = this;
     if (this.newton.norm <= ROUND_OFF) return;
+    const { initial, physics } = this.residual.discretisation.plan.problem;
+    this.memory.mayStartAtRest = physics.equations !== 'advection';
+    this.startFrom(initial);
+  }
+
+  private startFrom(field: StateField): void {
+    const { memory } = this;
     memory.level = this.levels.length - 1;
     memory.cfl = CFL.first;
     const { plan, shape } = this.residual.discretisation;
-    if (memory.level > 0) averageField(plan.problem, shape, plan.problem.initial, 0, this.newton.state);
+    averageField(plan.problem, shape, field, 0, this.newton.state);
+    if (this.strainProduces) this.produceBy('vorticity');
     this.beginStage(true);
+  }
+
+  /**
+   * Goes on from another run's state, with steps as long as its residual allows. Returns the residual that a
+   * start from the free stream would have, if there is one.
+   */
+  startWarm(): number | undefined {
+    const { memory, newton, residual } = this;
+    const { plan, shape } = residual.discretisation;
+    const stream = streamField(plan.problem);
+    const own = { state: new Float64Array(newton.state), norm: newton.norm };
+    let streamResidual: number | undefined;
+    if (stream) {
+      averageField(plan.problem, shape, stream, 0, newton.state);
+      this.beginStage(false);
+      residual.measure();
+      streamResidual = residual.steadySums().residual;
+      if (own.norm < newton.norm) memory.cfl = warmCfl(own.norm / newton.norm);
+      newton.state.set(own.state);
+    }
+    if (this.strainProduces && !hasFormed(memory, own.norm)) this.produceBy('vorticity');
+    this.beginStage(false, SOLVED_SLACK);
+    return streamResidual;
+  }
+
+  /** Takes the state down to the coarsest mesh, if there is one, and starts there. */
+  coarsenStart(): void {
+    const { memory, levels, newtons } = this;
+    if (levels.length === 1) return;
+    for (let level = 1; level < levels.length; level++) {
+      const { mesh } = levels[level - 1].residual.discretisation.plan.problem;
+      sampleState(mesh, levels[level].kept ?? [], newtons[level - 1].state, newtons[level].state);
+    }
+    Object.assign(memory, { level: levels.length - 1, cfl: CFL.onFinerMesh });
+    if (this.strainProduces) this.produceBy('vorticity');
+    this.beginStage(false);
   }
 
   step(): void {
@@ -113,9 +172,10 @@ export class ImplicitMarcher implements Marcher {
       report.length === 0 || this.residual.followLift(progress) || holdsClosure || keptMeans !== undefined;
     newton.refresh(memory.holding, isStale);
     if (memory.level === 0) progress.steps++;
-    const measure = review(memory, newton.norm, report);
+    const measure = review(memory, newton.norm, report, memory.level > 0 ? [] : answersOf(this.residual));
     this.record();
-    if (measure === 'release') newton.refresh('free');
+    if (measure === 'retake') this.retake();
+    if (memory.vorticityProduces && hasFormed(memory, newton.norm)) this.letStrainProduce();
     if (measure === 'flatten') newton.alterHeld(flattenWorstCells);
     this.count(newton, newton.evaluations - before);
     this.changeStage(measure);
@@ -127,10 +187,31 @@ export class ImplicitMarcher implements Marcher {
   }
 
   returnToBest(): void {
+    // A run that is resumed gets its tries afresh.
+    this.memory.stage.releases = 0;
     if (!this.best) return;
     this.memory.firstOrder = false;
     this.newton.state.set(this.best.state);
     this.newton.begin(false, this.best);
+  }
+
+  private retake(): void {
+    this.newton.refresh('easing');
+    this.memory.best = null;
+  }
+
+  private letStrainProduce(): void {
+    const { memory } = this;
+    this.produceBy('strain');
+    // What was reached so far is another model's answer.
+    Object.assign(memory, { best: null, holding: memory.holding === 'free' ? 'free' : 'easing' });
+    memory.stage.recent = [];
+    this.newton.refresh(memory.holding, true);
+  }
+
+  private produceBy(producer: 'strain' | 'vorticity'): void {
+    this.memory.vorticityProduces = producer === 'vorticity';
+    this.residual.discretisation.arena.set({ vorticityProduces: Number(this.memory.vorticityProduces) });
   }
 
   private count({ residual }: Newton, evaluations: number): void {
@@ -151,11 +232,11 @@ export class ImplicitMarcher implements Marcher {
     );
   }
 
-  private beginStage(firstOrder: boolean): void {
+  private beginStage(firstOrder: boolean, seedSlack = 1): void {
     const { memory, newton, progress } = this;
     if (progress.keptMeans) restoreMeans(this.residual, newton.state, progress.keptMeans);
     this.residual.boundaries.setLift(progress.farFieldLift);
-    seedTurbulence(this.residual.discretisation, newton.state);
+    seedTurbulence(this.residual.discretisation, newton.state, seedSlack);
     newton.begin(firstOrder);
     this.count(newton, 1);
     Object.assign(memory, { firstOrder, holding: 'free' });
@@ -178,8 +259,9 @@ export class ImplicitMarcher implements Marcher {
       memory.best = newton.norm;
       const arrays = { ...newton.held, state: newton.state };
       // Fresh copies at every step would pile up until they are collected.
-      if (this.best) for (const [name, values] of Object.entries(arrays)) this.best[name].set(values);
-      else this.best = copies(arrays);
+      const best = (this.best ??= {});
+      for (const [name, values] of Object.entries(arrays))
+        (best[name] ??= new Float64Array(values.length)).set(values);
     }
   }
 
@@ -195,6 +277,11 @@ export class ImplicitMarcher implements Marcher {
   /** Where even the shortest steps fail, first order may still find the way. */
   private retreat(): void {
     const { memory, progress } = this;
+    const { problem } = this.levels[0].residual.discretisation.plan;
+    if (memory.firstOrder && memory.mayStartAtRest) {
+      memory.mayStartAtRest = false;
+      return this.startFrom(atRest(problem.initial));
+    }
     if (memory.retreats++ < MOST_RETREATS) {
       memory.cfl = CFL.first;
       return this.beginStage(true);

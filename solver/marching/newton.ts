@@ -1,4 +1,4 @@
-import { hasSources, hasTransverseJumps } from '../sweep/variant.ts';
+import { hasSources, hasTransverseJumps, smoothsShocks } from '../sweep/variant.ts';
 import type { Holding } from '../solution.ts';
 import { ROUND_OFF } from './convergence.ts';
 import { solveLinear } from './gmres.ts';
@@ -8,7 +8,9 @@ const MOST_HALVINGS = 4;
 /** A step may leave this much more of its equation than it began with. */
 const ALLOWED_GROWTH = 1.2;
 /** The share by which the detector must fall below a held σ before that follows. With none, σ would creep down for ever. */
-const SLACK: Record<Holding, number> = { free: 0, falling: 0.3, frozen: 0.75 };
+const SLACK: Record<Holding, number> = { free: 0, easing: 0, falling: 0.3, frozen: 0.75 };
+/** The share of the way to the detector that an eased σ goes in a step. It falls sooner, since a shock needs that. */
+const EASING = { rise: 0.2, fall: 0.6 };
 
 export interface StepReport {
   /** The share of the step that was taken; 0 if it was rejected. */
@@ -42,11 +44,12 @@ export class Newton {
   get held(): Record<string, Float64Array> {
     const { plan, map, arena } = this.residual.discretisation;
     const { variant, settings, paddedCells } = map;
-    const { sigma, cwenoShare, transverseJump, fadedWeight } = settings;
+    const { sigma, cwenoShare, transverseJump, fadedWeight, smoothing } = settings;
     const arrays = {
       sigma,
       cwenoShare,
       ...(hasTransverseJumps(variant) && { transverseJump }),
+      ...(smoothsShocks(variant) && { smoothing }),
       ...(variant.gauss && { fadedWeight }),
     };
     return Object.fromEntries(
@@ -71,7 +74,8 @@ export class Newton {
       mostCwenoShare: Number(!isFirstOrder),
     });
     this.hold('free');
-    if (held) for (const [name, values] of Object.entries(this.held)) values.set(held[name]);
+    // An earlier release held fewer arrays.
+    for (const [name, values] of Object.entries(this.held)) if (held?.[name]) values.set(held[name]);
     this.restart();
   }
 
@@ -93,7 +97,7 @@ export class Newton {
     const { plan, map, arena } = residual.discretisation;
     if (this.norm <= ROUND_OFF) return { length: 1, asked: 0, left: 0 };
     const total = this.norm * Math.sqrt(plan.cells);
-    arena.set({ inverseCfl: 1 / cfl });
+    arena.set({ inverseCfl: 1 / cfl, holdsClosure: Number(holdsClosure) });
     residual.overLines('linearise');
     if (hasSources(map.variant)) residual.overCells('lineariseSources');
     residual.overLines('factoriseLines');
@@ -126,6 +130,8 @@ export class Newton {
       next: this.spare,
       frozen: Number(holding === 'frozen'),
       sigmaSlack: SLACK[holding],
+      sigmaRise: holding === 'easing' ? EASING.rise : 1,
+      sigmaFall: holding === 'easing' ? EASING.fall : 1,
     });
     residual.setUnits(this.current);
     residual.overLines('sense');

@@ -4,7 +4,7 @@ import type { Balance } from '../answers.ts';
 import { likeliestCause } from '../diagnosis/failure-cause.ts';
 import { watch } from '../diagnosis/watch.ts';
 import { scalarsOf } from '../equations/variables.ts';
-import { seedTurbulence } from '../turbulence/seed.ts';
+import { seedTurbulence, SOLVED_SLACK } from '../turbulence/seed.ts';
 import { averageField } from '../grid/averages.ts';
 import { CellShape } from '../grid/cell-shape.ts';
 import { boundaryBalance } from '../loads/boundary-balance.ts';
@@ -31,6 +31,7 @@ import { planOf } from '../engine/plan.ts';
 import { defaultThreads, Pool } from '../engine/pool.ts';
 import { ScalarRanges } from '../engine/scalar-ranges.ts';
 import { firstMemory, judge, residualDrop, type SteadyStep } from './convergence.ts';
+import { willNotStay } from './holding.ts';
 import { ImplicitMarcher, type Level } from './implicit.ts';
 import { ImplicitTimeSteps } from './implicit-time.ts';
 import { planLevels } from './levels.ts';
@@ -46,6 +47,8 @@ export interface SimulationOptions {
   backend?: Backend;
   /** Continue from here rather than from the case's initial state. */
   state?: SolverState;
+  /** `state` is another flow's, whose shocks have far to go. Coarser meshes bring them there sooner. */
+  movesShocks?: boolean;
 }
 
 /** The mesh, and a frame or checkpoint on its way out. */
@@ -91,7 +94,8 @@ export class Simulation {
     const { state, backend } = options;
     const own = planOf(problem);
     const compiled = await compileKernels(own.variant, backend);
-    const startsCoarse = problem.time.steady?.method === 'implicit' && (!state || !!state.held?.coarse);
+    const startsCoarse =
+      problem.time.steady?.method === 'implicit' && (!state || !!state.held?.coarse || options.movesShocks);
     const levels = startsCoarse ? planLevels(own) : [{ plan: own }];
     const threads = Math.max(options.threads ?? defaultThreads(own), 1);
     const { maps, bytes, scratch } = mapMemory(
@@ -159,8 +163,12 @@ export class Simulation {
 
     if (this.problem.time.steady?.method !== 'implicit') delete progress.newton;
     this.marcher = marcherFor(levels, progress, start?.held);
-    if (this.problem.time.steady && progress.convergence?.startResidual === undefined) this.beginJudging();
-    if (this.marcher instanceof ImplicitMarcher && !start) this.marcher.startCold();
+    const implicit = this.marcher instanceof ImplicitMarcher ? this.marcher : undefined;
+    const streamResidual = start?.progress.stages === 0 ? implicit?.startWarm() : undefined;
+    if (this.problem.time.steady && progress.convergence?.startResidual === undefined)
+      this.beginJudging(streamResidual);
+    if (!start) implicit?.startCold();
+    else if (start.progress.stages === 0) implicit?.coarsenStart();
     this.sums = undefined;
   }
 
@@ -173,19 +181,22 @@ export class Simulation {
       throw new InputError(
         `the saved state has ${start.conserved.length / plan.layout.stride} cells, but the mesh has ${this.cells}`,
       );
-    if (!start?.progress.stages) seedTurbulence(this.discretisation, state);
+    if (!start?.progress.stages) seedTurbulence(this.discretisation, state, start && SOLVED_SLACK);
     residual.pad(map.settings.state);
     return state;
   }
 
-  /** Version 1 measured the residual in another way, so a run of its making carries over the drop that it had reached. */
-  private beginJudging(): void {
+  /**
+   * A good start must not make the tolerance harder to reach, so it counts as no better than the free stream.
+   * Version 1 measured the residual in another way, so a run of its making carries over the drop that it had reached.
+   */
+  private beginJudging(streamResidual = 0): void {
     const { progress } = this;
     const older = progress.convergence;
     const { residual } = this.measureSteady();
     const reached = (older && older.lowestResidual / older.peakResidual) || 1;
     progress.convergence = {
-      ...firstMemory(residual / reached, progress.steps),
+      ...firstMemory(Math.max(residual / reached, streamResidual), progress.steps),
       residual,
       verdict: older?.verdict ?? null,
     };
@@ -223,10 +234,17 @@ export class Simulation {
     marcher.step(limit);
     if (!steady || !progress.convergence || progress.steps === stepsBefore) return;
     const step = this.measureSteady();
+    // The marcher has forgotten its best state, since the equations have changed. So what is progress starts anew.
+    if (progress.newton?.best === null)
+      Object.assign(progress.convergence, {
+        lowestResidual: step.residual,
+        lowestResidualStep: progress.steps,
+      });
     // A first-order answer is no answer, however small its residual.
     progress.convergence = progress.newton?.firstOrder
       ? { ...progress.convergence, residual: step.residual }
       : judge(steady, progress.convergence, step);
+    if (progress.newton && willNotStay(progress.newton)) progress.convergence.verdict = 'stalled';
     if (progress.convergence.verdict !== 'stalled' || !marcher.returnToBest) return;
     marcher.returnToBest();
     progress.convergence.residual = this.measureSteady().residual;

@@ -7,6 +7,7 @@ import {
   isCompact,
   isSymmetric,
   sensesShear,
+  smoothsShocks,
   type Variant,
 } from './variant.ts';
 
@@ -38,7 +39,7 @@ export const ARRAYS = [
 /** What only Newton's method has. solver/implicit/layout.kernel.ts says what they hold. */
 // prettier-ignore
 export const IMPLICIT_ARRAYS = [
-  'freshSigma', 'cwenoShare', 'units', 'weights', 'inertia', 'baseResidual', 'blocks', 'rightSide', 'correction',
+  'freshSigma', 'cwenoShare', 'smoothing', 'units', 'weights', 'inertia', 'growth', 'baseResidual', 'blocks', 'rightSide', 'correction',
   'working', 'basis', 'directions', 'coefficients', 'stageStart',
 ] as const;
 
@@ -50,6 +51,7 @@ export const SETTINGS = struct(
     'w1', 'w2', 'w3', 'w4', 'inverseThreshold', 'soundShare',
     'dt', 'stageWeight', 'slopeWeight0', 'slopeWeight1', 'slopeWeight2', 'slopeWeight3', 'slopeWeight4',
     'advectedUnit', 'inverseCfl', 'leastSigma', 'mostSigma', 'mostCwenoShare', 'frozen', 'holdsClosure', 'sigmaSlack', 'stepLength',
+    'sigmaRise', 'sigmaFall', 'vorticityProduces',
   ],
   ['paddedCells', 'chunkCells', 'overlap', 'settling', 'stage', 'bundles', 'partials', 'scalars', 'stepStart',
     'basisSize', 'colour',  ...ARRAYS, ...IMPLICIT_ARRAYS],
@@ -169,7 +171,7 @@ export interface Sizes {
   /** A cell's density and carried amounts, their values per unit mass on its faces, and the mass flow behind it. */
   carried: Record<'averages' | 'faces' | 'massFlow' | 'size', number>;
   /** Vectors per cell that stay the same from one refresh of Newton's method to the next. */
-  held: number;
+  held: Record<'sigma' | 'transverseJump' | 'smoothing' | 'size', number>;
   /** Vectors per cell for its coefficients, which its two face states then replace. */
   polynomial: number;
   /** Entries of a coupling, of a pivot's inverse, of a normalised forward row or the inverse that stands for it, and of a whole row. */
@@ -213,7 +215,11 @@ export function sizesOf(variant: Variant): Sizes {
       newton: variant.implicit ? KRYLOV_SIZE + 1 : 0,
     }),
     carried: record({ averages: carried && 1 + carried, faces: 2 * carried, massFlow: carried && 1 }),
-    held: variant.implicit ? 1 + Number(hasTransverseJumps(variant)) : 0,
+    held: record({
+      sigma: Number(variant.implicit),
+      transverseJump: Number(variant.implicit && hasTransverseJumps(variant)),
+      smoothing: Number(smoothsShocks(variant)),
+    }),
     polynomial: Math.max(variant.reconstruction === 'cweno' ? 0 : variables * degree, 2 * pointSize),
     coupling: degree * degree,
     inverse,

@@ -96,11 +96,11 @@ export class Lines {
     return read(this.cellAddress(k) + field * this.context.sizes.vector);
   }
 
-  /** For Newton's method: the cell's held σ and, if there are any, its transverse jump. */
-  heldAddress = (k: number): number => this.item(this.bundle.held, k, this.context.sizes.held);
+  /** For Newton's method: what is held of the cell. */
+  heldAddress = (k: number): number => this.item(this.bundle.held, k, this.context.sizes.held.size);
 
   held(k: number): number[] {
-    return this.context.readVectors(this.heldAddress(k), 0, this.context.sizes.held);
+    return this.context.readVectors(this.heldAddress(k), 0, this.context.sizes.held.size);
   }
 
   faceState(k: number, side: End): FlowPoint {

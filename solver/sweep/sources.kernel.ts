@@ -1,9 +1,9 @@
 // Source terms: all that a cell gains other than through its faces. They join the residual in one pass.
 import { applied, minus, plus, scaled, times, type Matrix } from '../../common/algebra.kernel.ts';
 import { jacobian } from '../codegen/derivatives.ts';
-import { gather, scatter } from '../codegen/program.ts';
+import { gather, scatter, store } from '../codegen/program.ts';
 import { viscousVariables } from '../equations/viscous.kernel.ts';
-import { blocksStride } from '../implicit/layout.kernel.ts';
+import { blocksStride, dampsGrowth } from '../implicit/layout.kernel.ts';
 import type { Shear } from '../turbulence/model.ts';
 import { turbulentCell } from './cells.kernel.ts';
 import { forEachGroup, type Group } from './groups.kernel.ts';
@@ -25,10 +25,12 @@ const hoopStrain = ({ variant, settings }: Context, group: Group, state: number[
 
 function shearOf(context: Context, group: Group, state: number[]): Shear {
   const [[ux, uy], [vx, vy], , ...gradients] = gradientsOf(context, group);
+  const vorticity = Math.abs(vx - uy);
+  const strain = Math.sqrt(2 * (ux * ux + vy * vy + hoopStrain(context, group, state) ** 2) + (uy + vx) ** 2);
   return {
     gradients,
-    vorticity: Math.abs(vx - uy),
-    strain: Math.sqrt(2 * (ux * ux + vy * vy + hoopStrain(context, group, state) ** 2) + (uy + vx) ** 2),
+    vorticity,
+    strain: context.settings.vorticityProduces > 0 ? vorticity : strain,
     producing: group.value(context.settings.producing),
   };
 }
@@ -106,6 +108,18 @@ export function addSources(context: Context, task: number): void {
   });
 }
 
+/** From this CFL number on, a step in pseudo-time outlasts the time in which turbulence feeds on itself. */
+const GROWTH_CFL = 30;
+
+/** Stores what that feeding adds to the cell's inertia, and returns it per unit volume. A held closure has none. */
+function keepGrowth(context: Context, group: Group, state: number[], closure: number[]): number {
+  const { turbulence, settings } = context;
+  const rate = turbulence?.growthRate?.(turbulentCell(context, group, state), closure) ?? 0;
+  const added = GROWTH_CFL * (1 - settings.holdsClosure) * rate;
+  store(group.valueAddress(settings.growth), added * group.value(settings.volume));
+  return added;
+}
+
 /** Takes their derivative from each cell's own block of the line solves. */
 export function lineariseSources(context: Context, task: number): void {
   const { variant, law, turbulence, settings } = context;
@@ -115,6 +129,8 @@ export function lineariseSources(context: Context, task: number): void {
     const rates =
       turbulence?.sinkRates(turbulentCell(context, group, state), shearOf(context, group, state), closure) ??
       [];
+    if (dampsGrowth(context))
+      rates[0][0] = rates[0][0] + settings.inverseCfl * keepGrowth(context, group, state, closure);
     const sinks = (x: number[]): number[] => scaled(-1, applied(rates, x.slice(law.variables)));
     const sources = sourcesOf(context, group, closure);
     const slopes = scaled(group.value(settings.volume), jacobian((x) => sources(x, sinks(x)), state).flat());

@@ -10,6 +10,7 @@ import {
   when,
 } from '../codegen/program.ts';
 import { isSafeFlux, safeFlux } from '../equations/positivity.kernel.ts';
+import { faceSmoothing, smoothingFlux } from '../implicit/shock-smoothing.kernel.ts';
 import { minus, plus, scaled, times } from '../../common/algebra.kernel.ts';
 import { fillGhosts, fillOuterStates } from './ends.kernel.ts';
 import { interpolateExcess } from './gauss.kernel.ts';
@@ -17,7 +18,7 @@ import { END, LOOK_AHEAD, SPACING } from './layout.kernel.ts';
 import type { Lines } from './lines.kernel.ts';
 import { detect, reconstruct } from './reconstruct.kernel.ts';
 import { carryScalars } from './scalars.kernel.ts';
-import { hasTransverseJumps, isCompact, sensesShear } from './variant.ts';
+import { hasTransverseJumps, isCompact, sensesShear, smoothsShocks } from './variant.ts';
 import { recordFaceValues } from './viscous.kernel.ts';
 
 export function gatherCells(lines: Lines): void {
@@ -29,7 +30,7 @@ export function gatherCells(lines: Lines): void {
     const conserved = gatherFlow(source, lines.cellIndices(k));
     lines.storeCell(k, { conserved, point: law.point(conserved) });
     if (variant.implicit) {
-      storeVectors(lines.cellAddress(k), sizes.cell.sigma, lines.held(k));
+      storeVectors(lines.cellAddress(k), sizes.cell.sigma, lines.held(k).slice(0, sizes.held.smoothing));
     } else if (hasTransverseJumps(variant)) {
       prefetch(1, settings.transverseJump, lines.slotIndices(k + LOOK_AHEAD));
       const jump = gather(1, settings.transverseJump, lines.slotIndices(k));
@@ -45,6 +46,15 @@ export function gatherCells(lines: Lines): void {
   });
 }
 
+function withSmoothing(lines: Lines, k: number, inviscid: number[]): number[] {
+  const flux = variables(inviscid);
+  when(anyLane(faceSmoothing(lines, k) > 0), () => {
+    const [left, right] = [k - 1, k].map((cell) => lines.cell(cell).point);
+    flux.set(plus(inviscid, smoothingFlux(lines, k, left, right)));
+  });
+  return flux.get();
+}
+
 function faceFlux(lines: Lines, k: number): number[] {
   const { variant, law, sizes, riemann, readVectors } = lines.context;
   const { normal } = lines.face(k);
@@ -55,6 +65,7 @@ function faceFlux(lines: Lines, k: number): number[] {
     ? plus(midpoint, readVectors(lines.excessAddress(k), 0, law.variables))
     : midpoint;
   const { gas } = law;
+  if (smoothsShocks(variant)) return withSmoothing(lines, k, wanted);
   // The safeguard bounds an explicit step, and would only put corners in Newton's way.
   if (!gas || variant.implicit) return wanted;
   const [left, right] = [lines.cell(k - 1), lines.cell(k)];

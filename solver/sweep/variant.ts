@@ -46,6 +46,9 @@ export const sensesShear = ({ detector }: Variant): boolean => detector === 'duc
 /** Roe's H-correction needs the jumps of wave speed across a line, and so do walls with Gauss faces. */
 export const hasTransverseJumps = ({ flux, gauss, dimensions, equations }: Variant): boolean =>
   (flux === 'roe' || gauss) && dimensions === 2 && equations !== 'advection';
+/** Whether strong shocks are smoothed along themselves, by held values. */
+export const smoothsShocks = ({ implicit, dimensions, equations }: Variant): boolean =>
+  implicit && dimensions === 2 && equations !== 'advection';
 /** Whether only each pivot's inverse is stored. With wide vectors, making the other factors from it is faster than reading them. */
 export const isCompact = ({ manyFactors, lanes }: Variant): boolean => manyFactors && lanes >= 4;
 /** Whether the reconstruction's linear system is symmetric, which spares half of its factorisation. */

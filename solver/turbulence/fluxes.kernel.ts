@@ -93,6 +93,14 @@ function keepDiffusion(
   ]);
 }
 
+/**
+ * 1 to second order where a variable is smooth, and 0 where one side has none. On a skewed face, part of the slope
+ * comes from other cells; unless that fades so, it can take from a cell more than it has.
+ */
+function likeness(a: number, b: number): number {
+  return a > 0 && b > 0 ? (4 * a * b) / (a + b) ** 2 : 0;
+}
+
 function innerFace(lines: Lines, model: TurbulenceModel, k: number, left: Side, right: Side): void {
   const { normal, area } = lines.face(k);
   const share = viscousEntry(lines, k, 'leftWidth') * viscousEntry(lines, k, 'inverseSpan');
@@ -107,14 +115,12 @@ function innerFace(lines: Lines, model: TurbulenceModel, k: number, left: Side, 
     return plus(mean, scaled((right.values[v] - left.values[v] - dot(mean, across)) * inverseHeight, normal));
   });
   const face = { ...unpacked(between(packed(left), packed(right), share)), values: onFace(lines, k) };
-  keepDiffusion(
-    lines,
-    model,
-    k,
-    face,
-    [left, right],
-    gradients.slice(3).map((gradient) => dot(gradient, normal)),
-  );
+  const slopes = times(model.variables, (v) => {
+    const [behind, ahead] = [left, right].map(({ values }) => values[3 + v]);
+    const [whole, direct] = [dot(gradients[3 + v], normal), (ahead - behind) * inverseHeight];
+    return model.isPositive ? direct + likeness(behind, ahead) * (whole - direct) : whole;
+  });
+  keepDiffusion(lines, model, k, face, [left, right], slopes);
   const load = faceLoad(lines, k, face.values, gradients, face.closure[0]);
   lines.context.storeVectors(flowAddress(lines, k), 0, scaled(area, viscousFlux(load, face.values)));
 }

@@ -12,7 +12,8 @@ export interface Stream {
   intensity?: number;
 }
 
-function chiFor(ratio: number): number {
+/** The ν̃/ν that gives a μt/μ. */
+export function chiFor(ratio: number): number {
   let [low, high] = [0, ratio + 10];
   for (let halving = 0; halving < 60; halving++) {
     const middle = (low + high) / 2;

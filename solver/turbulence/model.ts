@@ -27,6 +27,8 @@ export interface Shear {
 /** An eddy-viscosity model, as pointwise functions. Its variables are carried at first order. */
 export interface TurbulenceModel {
   variables: number;
+  /** Whether its equations make no sense for variables below 0. */
+  isPositive: boolean;
   closureSize: number;
   /** All that needs gradients: the eddy viscosity μt, and then what the functions below ask for. Faces need the first two. */
   closure(cell: TurbulentCell, shear: Shear): number[];
@@ -36,6 +38,8 @@ export interface TurbulenceModel {
   sources(cell: TurbulentCell, closure: number[]): number[];
   /** The part of −∂sources/∂(ρ values) that steadies a solve. */
   sinkRates(cell: TurbulentCell, shear: Shear, closure: number[]): Matrix;
+  /** The rate at which the first variable feeds on itself, where that can mislead Newton's method. */
+  growthRate?(cell: TurbulentCell, closure: number[]): number;
   /** What multiplies each gradient on a face, in the equations of the cell `own`. */
   diffusivities(face: TurbulentPoint, closure: number[], own: TurbulentPoint): number[];
   /** On a no-slip wall, from the cell beside it. */

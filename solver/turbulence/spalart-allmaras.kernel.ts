@@ -38,6 +38,7 @@ function terms(n: number, { nu, distance }: TurbulentCell, { vorticity, producin
 export const spalartAllmaras: TurbulenceModel = {
   variables: 1,
   closureSize: 2,
+  isPositive: false,
   lagsClosure: false,
   closure(cell, shear) {
     const [production, destruction] = terms(cell.values[0], cell, shear);

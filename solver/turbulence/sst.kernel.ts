@@ -29,6 +29,7 @@ export function shearStressTransport(producer: 'strain' | 'vorticity'): Turbulen
   return {
     variables: 2,
     closureSize: 5,
+    isPositive: true,
     lagsClosure: true,
     // μt, F1, the gains of ρk and ρω, and the rate at which cross-diffusion takes from ω.
     closure({ rho, nu, values, distance }, shear) {
@@ -62,6 +63,7 @@ export function shearStressTransport(producer: 'strain' | 'vorticity'): Turbulen
       [BETA_STAR * omega, BETA_STAR * k],
       [0, 2 * blended('beta', f1) * omega + lossRate],
     ],
+    growthRate: ({ rho, values: [k] }, [, , gainK]) => (k > 0 ? gainK / (rho * k) : 0),
     diffusivities: ({ rho, nu }, [eddyViscosity, f1]) =>
       (['sigmaK', 'sigmaOmega'] as const).map((name) => rho * nu + blended(name, f1) * eddyViscosity),
     wallValues: (cell) => [0, 10 * sublayerOmega(cell)],
