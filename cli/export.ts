@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { extname, join, parse, resolve } from 'node:path';
 import { isFolder } from '../host/disk/atomic.ts';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import type { ResultExport } from '../host/api/protocol.ts';
 import { Refusal } from '../host/process/faults.ts';
 import { InputError } from '../common/input-error.ts';
 import { readSummary } from '../host/runs/folder.ts';
 import { RESULT_FORMATS } from '../solver/results/result-formats.ts';
-import { commaList, wholeNumber } from './options.ts';
+import { choiceOption, commaList, wholeNumber } from './options.ts';
 import { print } from './output.ts';
 
 interface Flags extends ResultExport {
@@ -61,7 +61,7 @@ export function registerExport(program: Command): void {
     .command('export')
     .description("write a run's results in another format")
     .argument('<dir>', 'a run folder')
-    .addOption(new Option('--format <name>', 'the format').choices(RESULT_FORMATS).makeOptionMandatory())
+    .addOption(choiceOption('--format <name>', 'the format', RESULT_FORMATS).makeOptionMandatory())
     .option('--out <path>', 'a file or a folder (default: in the run folder)')
     .option('--overwrite', 'also replace files beside --out that it does not name, such as the grid of a .q')
     .option(
@@ -76,7 +76,7 @@ export function registerExport(program: Command): void {
     )
     .option('--mean', 'the average over time, of a run with output.statistics')
     .addOption(
-      new Option('--location <where>', 'at cell centres (default), or interpolated to nodes').choices([
+      choiceOption('--location <where>', 'at cell centres (default), or interpolated to nodes', [
         'cell',
         'node',
       ]),

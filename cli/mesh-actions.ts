@@ -23,7 +23,8 @@ async function meshOfFile(file: string, files: FileSource, plane?: IndexPlane[])
   return { ...mesh, notes: mesh.source.notes };
 }
 
-function remarkOn({ notes = [] }: CaseMesh): void {
+function remarkOn({ notes = [], warnings = [] }: CaseMesh): void {
+  for (const { reason } of warnings) remark(`Warning: ${reason}`);
   for (const note of notes) remark(`Note: ${note}`);
 }
 

@@ -22,6 +22,13 @@ export function commaList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',').map((item) => item.trim())];
 }
 
+/** Takes its choices in any case of letters, as a case file does. */
+export function choiceOption(flags: string, description: string, choices: readonly string[]): Option {
+  const option = new Option(flags, description).choices(choices);
+  const check = option.parseArg;
+  return option.argParser((text, earlier: string) => check?.(text.toLowerCase(), earlier) ?? text);
+}
+
 export const jsonOption = (): Option => new Option('--json', 'print one JSON document');
 
 export const setOption = (): Option =>
@@ -35,6 +42,7 @@ export const threadsOption = (): Option =>
   );
 
 export const backendOption = (): Option =>
-  new Option('--backend <name>', 'force a back end (default: native where there can be native code)').choices(
-    ['wasm', 'native'],
-  );
+  choiceOption('--backend <name>', 'force a back end (default: native where there can be native code)', [
+    'wasm',
+    'native',
+  ]);

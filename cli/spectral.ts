@@ -3,7 +3,7 @@ import { InputError } from '../common/input-error.ts';
 import type { Scheme } from '../solver/problem.ts';
 import type { OptimizeRequest } from '../solver/spectral/optimize.ts';
 import type { SchemeFigures } from '../solver/spectral/spectrum.ts';
-import { commaList, jsonOption, realNumber, wholeNumber } from './options.ts';
+import { choiceOption, commaList, jsonOption, realNumber, wholeNumber } from './options.ts';
 import { figure, print, printJson, remark, table } from './output.ts';
 
 interface Flags {
@@ -80,9 +80,7 @@ function withSchemeOptions(command: Command): Command {
   return command
     .addOption(new Option('--order <n>', 'the order').choices(['3', '5']).default('5'))
     .addOption(
-      new Option('--functional <name>', 'CLS-ID or CLS-CD')
-        .choices(['interface', 'cell'])
-        .default('interface'),
+      choiceOption('--functional <name>', 'CLS-ID or CLS-CD', ['interface', 'cell']).default('interface'),
     )
     .addOption(jsonOption());
 }

@@ -143,6 +143,25 @@ export interface Probe {
   y: number;
 }
 
+/** What is allowed in a case, but is more likely a slip than a wish. */
+export interface Warning {
+  key: string;
+  /** Whole sentences, which stand without the key. */
+  reason: string;
+}
+
+/** How the case put things. The engine has no use for it, but warnings tell a choice from an oversight by it. */
+export interface Wording {
+  hasReferenceLength: boolean;
+  hasLaminarZone: boolean;
+  /** The key that the viscosity comes from; `freestream` alone gives that of air. */
+  viscosityKey: 'physics.viscosity' | 'freestream.reynolds' | 'freestream';
+  snapshotInterval?: number;
+  /** What a generated mesh was sized for. */
+  yPlus?: number;
+  meshWarnings: Warning[];
+}
+
 /** A case with every default, name and formula resolved: all that the engine needs. */
 export interface Problem {
   /** No folded cell, and welded at its joins. */
@@ -166,4 +185,5 @@ export interface Problem {
   exact?: StateField;
   reference?: Reference;
   probes: Probe[];
+  wording: Wording;
 }

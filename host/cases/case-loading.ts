@@ -8,8 +8,9 @@ import type { Case } from '../../solver/case/schema.ts';
 import { loadScope } from '../../solver/case/scope.ts';
 import { warningsOf } from '../../solver/diagnosis/warnings.ts';
 import { estimateMemory } from '../../solver/marching/simulation.ts';
-import type { Problem } from '../../solver/problem.ts';
+import type { Problem, Warning } from '../../solver/problem.ts';
 import { refuseIfTooBig } from '../runs/memory.ts';
+import { startWarnings } from '../runs/start-warnings.ts';
 import { startingState } from '../runs/starting-state.ts';
 
 export interface PreparedCase {
@@ -19,6 +20,8 @@ export interface PreparedCase {
   mesh: CaseMesh;
   problem: Problem;
   memoryBytes: number;
+  /** Of the run that it starts from, once that has been read. */
+  ofStart?: Warning[];
 }
 
 type MeshSource = typeof resolveMesh;
@@ -52,8 +55,8 @@ export async function prepareCase(
 }
 
 /** Each with its place in the case's text. */
-export function caseWarnings({ spec, file, problem }: PreparedCase): InputError[] {
-  return warningsOf(problem).map(
+export function caseWarnings({ spec, file, problem, ofStart = [] }: PreparedCase): InputError[] {
+  return [...ofStart, ...warningsOf(problem)].map(
     ({ key, reason }) => locateError(new InputError(reason, { key }), spec, file) as InputError,
   );
 }
@@ -69,8 +72,8 @@ export async function loadChecked(
   if (!spec) return { issues };
   try {
     const loaded = await prepareCase(spec, file, files, meshOf);
-    await startingState(loaded, files);
-    return { loaded, issues };
+    const ofStart = startWarnings(loaded.problem, await startingState(loaded, files));
+    return { loaded: { ...loaded, ofStart }, issues };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { issues: [error] };

@@ -17,6 +17,7 @@ import { LAYOUT, writeSummary } from './folder.ts';
 import { copyInputs, resolvedCaseText } from './inputs.ts';
 import { Recorder, type Ending } from './recorder.ts';
 import { reopenRun, restoreSimulation } from './reopen.ts';
+import { startWarnings } from './start-warnings.ts';
 import { startingState } from './starting-state.ts';
 import { averagesFor } from './statistics.ts';
 import type { LiveStatus, ResumeOptions, StartOptions } from './run-options.ts';
@@ -78,6 +79,7 @@ const worker = {
       throw locateError(error, spec, casePath);
     }
     notes.push(...(loaded.mesh.notes ?? []), ...(start?.notes ?? []));
+    notes.push(...startWarnings(loaded.problem, start).map(({ reason }) => reason));
     inputs = files.record;
   },
 

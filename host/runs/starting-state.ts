@@ -9,10 +9,11 @@ import { resolvePhysics } from '../../solver/case/settings.ts';
 import { scalarFields, turbulenceFields } from '../../solver/case/states.ts';
 import { GAS_NAMES, layoutOf } from '../../solver/equations/variables.ts';
 import { transferState } from '../../solver/grid/transfer.ts';
-import type { Physics } from '../../solver/problem.ts';
+import type { Physics, Warning } from '../../solver/problem.ts';
 import { cellCentres } from '../../solver/results/mesh-links.ts';
 import type { SolverState } from '../../solver/solution.ts';
 import { readCheckpoint } from './checkpoints.ts';
+import { fittedFlow } from './earlier-flow.ts';
 import { LAYOUT } from './folder.ts';
 import { readStoredScene } from './stored.ts';
 
@@ -52,7 +53,7 @@ async function withOwnCarried(
 export async function startingState(
   { spec, file, mesh }: Start,
   files: FileSource,
-): Promise<{ state: SolverState; notes: string[] } | undefined> {
+): Promise<{ state: SolverState; notes: string[]; warnings: Warning[] } | undefined> {
   if (spec.initial.from === undefined) return undefined;
   const { physics } = spec;
   const refuse = (reason: string): never => {
@@ -66,7 +67,12 @@ export async function startingState(
   }
   if (isLineMesh(source.mesh) !== isLineMesh(mesh)) refuse('one of the two meshes is 1D and the other 2D');
   const { state, notes } = await readCheckpoint(folder, files);
-  const moved = transferState(source.mesh, state.conserved, mesh);
-  const conserved = await withOwnCarried(moved, source.physics, { spec, file, mesh }, files);
-  return { state: { progress: { time: 0, steps: 0, stages: 0, retries: 0 }, conserved }, notes };
+  const earlier = await fittedFlow({ ...source, conserved: state.conserved }, folder, { spec, mesh }, files);
+  const moved = transferState(earlier.mesh, earlier.conserved, mesh);
+  const conserved = await withOwnCarried(moved, earlier.physics, { spec, file, mesh }, files);
+  return {
+    state: { progress: { time: 0, steps: 0, stages: 0, retries: 0 }, conserved },
+    notes,
+    warnings: earlier.warnings,
+  };
 }

@@ -8,7 +8,7 @@ import { MESH_FORMATS, writeMesh } from '../../meshes/formats/write-mesh.ts';
 import { InputError } from '../../common/input-error.ts';
 import { cellCount, type Mesh } from '../../meshes/mesh.ts';
 import { meshJoins } from '../../meshes/topology/joins.ts';
-import { locateError, parseCase, parseMeshCase } from '../../solver/case/parse.ts';
+import { checkCase as checkText, locateError, parseCase, parseMeshCase } from '../../solver/case/parse.ts';
 import { loadScope } from '../../solver/case/scope.ts';
 import { resolvePhysics } from '../../solver/case/settings.ts';
 import { initialState } from '../../solver/case/states.ts';
@@ -88,7 +88,9 @@ export async function initialFrame({ text, path }: Source, access: FileAccess): 
   const files = filesWithin(access);
   const spec = parseCase(text, path, WITHOUT_SOLVER);
   const [mesh, physics] = [await cachedMesh(spec, path, files), resolvePhysics(spec)];
-  const start = await startingState({ spec, file: path, mesh }, files);
+  // The boundaries may hold the stream that an earlier run is scaled to.
+  const whole = spec.initial.from === undefined ? undefined : checkText(text, path).case;
+  const start = await startingState({ spec: whole ?? spec, file: path, mesh }, files);
   if (start) return { time: 0, steps: 0, fields: primitiveFields(layoutOf(physics), start.state.conserved) };
   try {
     const field = initialState(spec, await loadScope(spec, path, files));

@@ -13,7 +13,7 @@ import { readSu2 } from './quads/su2.ts';
 import { readTecplotAscii } from './tecplot/read-ascii.ts';
 import { readTecplotBinary } from './tecplot/read-binary.ts';
 import { isRecordName } from './tecplot/words.ts';
-import { readCheckedText } from './text-faults.ts';
+import { readCheckedText, withDecimalPoints } from './text-faults.ts';
 import { decodeNarrow, looksBinary, narrowText, startsWith } from './text.ts';
 import { readVtkLegacy } from './vtk/read-legacy.ts';
 
@@ -77,7 +77,14 @@ export async function readGrid(stored: Uint8Array, readPiece: PieceReader): Prom
   const known = UNSTRUCTURED.find(([pattern]) => pattern.test(opening));
   if (known) throw unstructured(known[1], { line: 1 });
   if (looksBinary(text)) return readPlot3dBinary(bytes);
-  return readCheckedText(text, () => readPlainText(text));
+  try {
+    return readCheckedText(text, () => readPlainText(text));
+  } catch (error) {
+    // Only now, since a file that makes sense with commas as separators has always been read so.
+    const pointed = error instanceof InputError && withDecimalPoints(text);
+    if (!pointed) throw error;
+    return readCheckedText(pointed, () => readPlainText(pointed));
+  }
 }
 
 /** Text with no signature: Tecplot, or node counts and numbers, perhaps under a title. */

@@ -1,15 +1,19 @@
+import { isCommaDecimal, pointedLine } from '../../common/decimal-comma.ts';
 import { InputError } from '../../common/input-error.ts';
 import { decodeNarrow, lineAndColumn } from './text.ts';
 
 const SAMPLE_BYTES = 2 ** 20;
 const TAIL_BYTES = 1024;
+/** Well within the longest string that JavaScript has. */
+const MOST_REWRITTEN_BYTES = 2 ** 27;
+const NUMBERS_ALONE = /^[-+.,;*\d\sed]*$/i;
 
 /** Commas also separate numbers, so they are only taken for decimal marks to explain why a file failed. */
 function decimalComma(bytes: Uint8Array): InputError | undefined {
   const lines = decodeNarrow(bytes.subarray(0, SAMPLE_BYTES)).split(/\r\n?|\n/);
   let found: InputError | undefined;
   for (const [index, line] of lines.entries()) {
-    if (!/^[-+.,;*\d\sed]*$/i.test(line)) continue;
+    if (!NUMBERS_ALONE.test(line)) continue;
     if (line.includes('.')) return undefined;
     const match = found ? null : /(?<![^\s;])[-+]?\d+,\d+([ed][-+]?\d+)?(?=,?(\s|$)|;)/i.exec(line);
     if (!match) continue;
@@ -20,6 +24,21 @@ function decimalComma(bytes: Uint8Array): InputError | undefined {
     );
   }
   return found;
+}
+
+/** The text with decimal points, if all its numbers have decimal commas and semicolons or tabs between them. */
+export function withDecimalPoints(bytes: Uint8Array): Uint8Array | undefined {
+  if (bytes.length > MOST_REWRITTEN_BYTES || !decimalComma(bytes)) return undefined;
+  const lines = decodeNarrow(bytes).split(/\r\n?|\n/);
+  const isDoubtful = (line: string): boolean =>
+    NUMBERS_ALONE.test(line) && line.includes(',') && !isCommaDecimal(line.replace(/[;\s]+$/, '').trim());
+  const pointed = lines.map(pointedLine);
+  if (pointed.some(isDoubtful) || pointed.every((line, n) => line === lines[n])) return undefined;
+  // A number that is left over at the end of a row has no separator beside it.
+  const whole = pointed.map((line) =>
+    NUMBERS_ALONE.test(line) ? line.replace(',', '.').replaceAll(';', ' ') : line,
+  );
+  return new TextEncoder().encode(whole.join('\n'));
 }
 
 /** What follows the whole part, with every digit as 0. */

@@ -8,6 +8,8 @@ export interface GeneratorContext {
   readFile(path: string): Promise<Uint8Array>;
   /** Takes what the user should know about how the spec was understood. */
   note(text: string): void;
+  /** Takes what is allowed at a key of the spec, but is more likely a slip than a wish. */
+  warn(key: string, reason: string): void;
   /** The flow's Reynolds number on a unit of length, if it is known. */
   unitReynolds?: number;
 }

@@ -30,7 +30,10 @@ async function blocksMesh(spec: SpecOf<'blocks'>, context: GeneratorContext): Pr
   const parts: Mesh[] = [];
   for (const [n, part] of spec.blocks.entries()) {
     const key = `blocks.${n}`;
-    parts.push(await generateMesh(part, context).catch((error) => Promise.reject(rekeyed(error, key))));
+    const warn = (inner: string, reason: string): void => context.warn(`${key}.${inner}`, reason);
+    parts.push(
+      await generateMesh(part, { ...context, warn }).catch((error) => Promise.reject(rekeyed(error, key))),
+    );
     if (isLineMesh(parts[n]) !== isLineMesh(parts[0]))
       throw new InputError('1D and 2D blocks cannot be mixed', { key });
   }

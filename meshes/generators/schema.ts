@@ -220,6 +220,11 @@ const airfoil = generator(
       'Coordinate file',
       'A list of x and y, such as a Selig or Lednicer file, instead of NACA digits.',
     ),
+    chord: field(
+      positive.optional(),
+      'Chord in the file',
+      'In the file’s own units; it keeps the size of a section with a deflected flap. Default: nose to tail in x.',
+    ),
     tail: field(
       z.enum(['closed', 'blunt']).optional(),
       'Open tail',
@@ -244,7 +249,7 @@ const airfoil = generator(
     yPlus: field(
       positive.optional(),
       'Wanted y⁺',
-      'Of the wall cells; 1 suits turbulent flow. It sets the defaults of a grid for such flow.',
+      'Of the wall cells; 1 suits Spalart-Allmaras, and 0.3 SST. It sets the defaults of a grid for turbulent flow.',
     ),
     reynolds: field(
       positive.optional(),

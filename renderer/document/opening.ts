@@ -1,4 +1,5 @@
 import type { Opened } from '../../host/api/protocol.ts';
+import { proposedYPlus } from '../../solver/case/wall-spacing.ts';
 import { desktop, host } from '../api.ts';
 import { useCaseStore, type CaseFile } from '../stores/case.ts';
 import { useFileDialog } from '../stores/file-dialog.ts';
@@ -67,9 +68,9 @@ export async function browse(mode: 'open' | 'folder', folder?: string): Promise<
 function airfoilChanges(file: string): Changes {
   const { valueAt } = useCaseStore();
   if (valueAt('mesh.generator') === 'airfoil') return { 'mesh.naca': undefined, 'mesh.file': file };
-  return {
-    mesh: { generator: 'airfoil', file, yPlus: valueAt('physics.equations') === 'rans' ? 1 : undefined },
-  };
+  const isTurbulent = valueAt('physics.equations') === 'rans';
+  const yPlus = isTurbulent ? proposedYPlus(valueAt('physics.turbulence')) : undefined;
+  return { mesh: { generator: 'airfoil', file, yPlus } };
 }
 
 /** Puts a mesh file into a case. An untouched gallery case has nothing to keep, so a new case starts instead. */

@@ -42,6 +42,8 @@ export function matters(key: string, data: Mapping, mesh?: Mesh): boolean {
   const variable = STATE_KEY.exec(key)?.[1];
   if (variable) return !isAdvection(data) && !(variable === 'v' && lineMesh);
   if (/^mesh.*\.reynolds$/.test(key)) return !!valueAt(data, key.replace(/reynolds$/, 'yPlus'));
+  if (/^mesh.*\.chord$/.test(key)) return !!valueAt(data, key.replace(/chord$/, 'file'));
+  if (key === 'initial.rescale') return !!valueAt(data, 'initial.from');
   if (key === 'freestream.reynolds') return (valueAt(data, 'physics.equations') ?? 'euler') !== 'euler';
   const reconstruction = valueAt(data, 'scheme.reconstruction') ?? 'hybrid';
   if (/^scheme\.(detector|threshold)$/.test(key)) return reconstruction === 'hybrid';

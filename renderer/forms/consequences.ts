@@ -1,3 +1,4 @@
+import { proposedYPlus } from '../../solver/case/wall-spacing.ts';
 import type { Changes } from '../document/edit-yaml.ts';
 import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
 import { isAdvection } from './case-rules.ts';
@@ -24,7 +25,7 @@ function retyped(data: Mapping, from: string, to: string, name?: string): Change
 }
 
 /** Walls stick in viscous flow and slip in inviscid flow, and a turbulent airfoil needs thin cells on them. */
-function wallChanges({ equations }: Mapping, data: Mapping): Changes {
+function wallChanges({ equations, turbulence }: Mapping, data: Mapping): Changes {
   const before = valueAt(data, 'physics.equations') ?? 'euler';
   const isAirfoil = valueAt(data, 'mesh.generator') === 'airfoil';
   if (equations === 'euler')
@@ -33,7 +34,19 @@ function wallChanges({ equations }: Mapping, data: Mapping): Changes {
   const isUnsized = ['yPlus', 'firstCell'].every((key) => !valueAt(data, `mesh.${key}`));
   return {
     ...(before === 'euler' && retyped(data, 'slip-wall', 'no-slip-wall')),
-    ...(equations === 'rans' && isAirfoil && isUnsized && !!data.freestream && { 'mesh.yPlus': 1 }),
+    ...(equations === 'rans' &&
+      isAirfoil &&
+      isUnsized &&
+      !!data.freestream && { 'mesh.yPlus': proposedYPlus(turbulence) }),
+  };
+}
+
+/** A y⁺ that was proposed for one model gives way to the other's. One that the user chose stays. */
+function modelChanges(model: unknown, data: Mapping): Changes {
+  const isProposed = valueAt(data, 'mesh.yPlus') === proposedYPlus(valueAt(data, 'physics.turbulence'));
+  return {
+    ...((model ?? 'sa') === 'sa' && { 'physics.inflowIntensity': undefined }),
+    ...(isProposed && { 'mesh.yPlus': proposedYPlus(model) }),
   };
 }
 
@@ -54,8 +67,7 @@ function physicsChanges(physics: Mapping, data: Mapping): Changes {
 /** What else must change with a key for the case to stay sound. */
 export function consequences(key: string, value: unknown, data: Mapping): Changes {
   if (key === 'scheme.order' || key === 'scheme.functional') return { 'scheme.weights': undefined };
-  if (key === 'physics.turbulence' && (value ?? 'sa') === 'sa')
-    return { 'physics.inflowIntensity': undefined };
+  if (key === 'physics.turbulence') return modelChanges(value, data);
   if (key === 'physics.axisymmetric')
     return value
       ? retyped(data, 'symmetry', 'axis', 'axis')

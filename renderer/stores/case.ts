@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
 import { parseDocument } from 'yaml';
 import type { CaseSource } from '../../host/api/protocol.ts';
+import { withPlainChoices } from '../../solver/case/choices.ts';
 import { editYaml, type Changes } from '../document/edit-yaml.ts';
 import { History } from '../document/history.ts';
 import { isMapping, valueAt as valueIn, type Mapping } from '../document/keys.ts';
@@ -21,7 +22,7 @@ function readMapping(text: string): Mapping | undefined {
     const value: unknown = document.errors.length === 0 && (document.toJS() ?? {});
     // Refuses an alias that contains itself.
     JSON.stringify(value);
-    return isMapping(value) ? value : undefined;
+    return isMapping(value) ? withPlainChoices(value) : undefined;
   } catch {
     return undefined;
   }

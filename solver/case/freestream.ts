@@ -5,8 +5,8 @@ import { CaseFault, isMapping, sectionOf, type KeyPath, type Mapping } from './f
 import { GAS_DEFAULTS } from './schema-solver.ts';
 import type { Case } from './schema.ts';
 
-const AIR = { ...GAS_DEFAULTS, gasConstant: 287.05 };
-const AIR_VISCOSITY = { value: 1.716e-5, temperature: 273.15, constant: 110.4 };
+export const AIR = { ...GAS_DEFAULTS, gasConstant: 287.05 };
+export const AIR_VISCOSITY = { value: 1.716e-5, temperature: 273.15, constant: 110.4 };
 
 /** What formulas call the values of the free stream. */
 export const FREESTREAM_NAMES = [

@@ -53,6 +53,14 @@ export function rangeOver(key: string, sample: Sampler, points: Point[], times =
   return range;
 }
 
+/** Uneven, so that a periodic formula is not met at its zeros alone. */
+export function sampledTimes(end: number): number[] {
+  return Array.from(
+    { length: end < Infinity ? SAMPLED_TIMES : 1 },
+    (_, n) => n && end * Math.sqrt(n / (SAMPLED_TIMES - 1)),
+  );
+}
+
 export function conditionRange(
   condition: BoundaryCondition,
   gasConstant: number,
@@ -62,11 +70,7 @@ export function conditionRange(
   const changes = Object.values(condition)
     .flat()
     .some((field) => typeof field === 'function' && field.dependsOnTime);
-  // Uneven, so that a periodic formula is not met at its zeros alone.
-  const times = Array.from(
-    { length: changes && end < Infinity ? SAMPLED_TIMES : 1 },
-    (_, n) => n && end * Math.sqrt(n / (SAMPLED_TIMES - 1)),
-  );
+  const times = changes ? sampledTimes(end) : [0];
   return rangeOver(condition.key, conditionSampler(condition, gasConstant), points, times);
 }
 

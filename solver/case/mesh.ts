@@ -6,6 +6,7 @@ import { generateMesh } from '../../meshes/generators/generate.ts';
 import { applyOperations } from '../../meshes/generators/operations.ts';
 import { InputError } from '../../common/input-error.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
+import type { Warning } from '../problem.ts';
 import { caseFiles } from './files.ts';
 import { freestreamOf } from './freestream.ts';
 import { compileIn } from './names.ts';
@@ -14,12 +15,13 @@ import type { MeshCase } from './schema.ts';
 import { findFile, loadScope, type Scope } from './scope.ts';
 
 /** `source` tells of a mesh that was read from a file; `notes`, of how the file or the spec was understood. */
-export type CaseMesh = Mesh & { source?: MeshSource; notes?: string[] };
+export type CaseMesh = Mesh & { source?: MeshSource; notes?: string[]; warnings?: Warning[] };
 
 async function build(spec: MeshCase, file: string, files: FileSource, scope: Scope): Promise<CaseMesh> {
   const { mesh } = spec;
   if ('generator' in mesh) {
     const notes: string[] = [];
+    const warnings: Warning[] = [];
     const stream = freestreamOf(spec);
     const generated = await generateMesh(mesh, {
       compile(source, variables) {
@@ -28,9 +30,10 @@ async function build(spec: MeshCase, file: string, files: FileSource, scope: Sco
       },
       readFile: (path) => files.read(files.resolve(file, path)),
       note: (text) => notes.push(text),
+      warn: (key, reason) => warnings.push({ key: `mesh.${key}`, reason }),
       unitReynolds: stream && stream.reynolds / stream.length,
     });
-    return { ...generated, notes };
+    return { ...generated, notes, warnings };
   }
   const { readMesh } = await import('../../meshes/formats/read-mesh.ts');
   const imported = await readMesh(files.resolve(file, mesh.file), files, mesh.plane);

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/input-error.ts';
+import { withPlainChoices } from './choices.ts';
 import { CaseDocument } from './document.ts';
 import { CaseFault, sectionOf, type Mapping } from './fault.ts';
 import { freestreamForMesh, withAir } from './freestream.ts';
@@ -40,7 +41,7 @@ function check<T extends MeshCase>(
     document = CaseDocument.read(text, file);
     if (document.errors.length > 0) return { issues: document.errors.slice(0, MAX_ISSUES) };
     document.override(overrides);
-    const result = judge(withAir(migrate(document.data())));
+    const result = judge(withAir(withPlainChoices(migrate(document.data()))));
     if (result.case) {
       documents.set(result.case, document);
       return { case: result.case, issues: [] };

@@ -16,14 +16,14 @@ import { periodicJoins } from '../../meshes/topology/periodic.ts';
 import { weldJoins } from '../../meshes/topology/weld.ts';
 import { isAxisymmetric, MOST_VARIABLES } from '../equations/variables.ts';
 import { quote } from '../formula/suggest.ts';
-import type { BoundaryCondition, GivenRange, Problem, Reference, StateField } from '../problem.ts';
+import type { BoundaryCondition, GivenRange, Problem, Reference, StateField, Wording } from '../problem.ts';
 import { refuseUnlessRound } from './axisymmetry.ts';
 import { JOINED, assignBoundaries, rangesWhere } from './boundaries.ts';
 import { boundaryCondition } from './conditions.ts';
 import { CaseFault, atKey } from './fault.ts';
 import { freestreamOf } from './freestream.ts';
 import { conditionRange, rangeOver, soundShareOf, stateSampler } from './given-ranges.ts';
-import { resolveMesh } from './mesh.ts';
+import { resolveMesh, type CaseMesh } from './mesh.ts';
 import { checkOutput } from './output-fields.ts';
 import { locateError } from './parse.ts';
 import type { Case } from './schema.ts';
@@ -96,8 +96,23 @@ function resolveReference(
   return undefined;
 }
 
+function wordingOf(
+  { reference, physics, freestream, output, mesh }: Case,
+  { warnings = [] }: CaseMesh,
+): Wording {
+  const ofStream = freestream?.reynolds === undefined ? 'freestream' : 'freestream.reynolds';
+  return {
+    hasReferenceLength: reference?.length !== undefined,
+    hasLaminarZone: physics.equations === 'rans' && physics.laminar !== undefined,
+    viscosityKey: 'viscosity' in physics && physics.viscosity !== undefined ? 'physics.viscosity' : ofStream,
+    snapshotInterval: output.every,
+    yPlus: 'yPlus' in mesh ? mesh.yPlus : undefined,
+    meshWarnings: warnings,
+  };
+}
+
 /** The problem that a case poses on a mesh. Its errors name keys, but not yet lines; see `locateError`. */
-export function assembleProblem(spec: Case, givenMesh: Mesh, scope: Scope): Problem {
+export function assembleProblem(spec: Case, givenMesh: CaseMesh, scope: Scope): Problem {
   atKey(['mesh'], () => refuseFolded(givenMesh));
   const overlap = describeOverlap(givenMesh);
   if (overlap) throw new CaseFault(overlap, ['mesh']);
@@ -161,6 +176,7 @@ export function assembleProblem(spec: Case, givenMesh: Mesh, scope: Scope): Prob
     exact,
     reference: resolveReference(spec, isAxisymmetric(physics), freeStream),
     probes: spec.output.probes.map(({ name, x, y }, n) => ({ name: name ?? `probe-${n + 1}`, x, y })),
+    wording: wordingOf(spec, givenMesh),
   };
   if (isAxisymmetric(physics)) refuseUnlessRound(problem);
   checkOutput(spec, problem);

@@ -8,7 +8,12 @@ export const referenceSchema = z.strictObject({
     'State',
     'Default: the free stream, or else the first moving far-field state.',
   ),
-  length: field(positive.default(1), 'Length', 'The chord or diameter in force coefficients.'),
+  // The default is shown but not filled in, so that a length which nobody chose can be warned of.
+  length: field(
+    positive.optional().meta({ default: 1 }),
+    'Length',
+    'The chord or diameter in force coefficients.',
+  ),
   area: field(positive.optional(), 'Area', 'In the drag of an axisymmetric body. Default: π/4 × length².'),
   momentCentre: field(pair.default([0, 0]), 'Moment centre', 'The point that the moment is taken about.'),
 });

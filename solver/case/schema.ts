@@ -42,6 +42,11 @@ const initialSchema = z.strictObject({
     'Start from run',
     'A run folder, relative to the case file. Its last state replaces the formulas, whatever its mesh.',
   ),
+  rescale: field(
+    z.boolean().optional().meta({ default: true }),
+    'Scale to this stream',
+    'Maps the free stream of that run onto this one, where the two differ.',
+  ),
 });
 
 const riemannSchema = z.strictObject({

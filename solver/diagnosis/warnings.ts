@@ -1,25 +1,18 @@
 // What is allowed in a case, but is more likely a slip than a wish.
-import { cellCount } from '../../meshes/mesh.ts';
-import { cellQuality } from '../../meshes/quality/measures.ts';
 import { pointVortexOf } from '../boundaries/point-vortex.ts';
-import { extremes } from '../case/given-ranges.ts';
-import { viscosityAt } from '../equations/viscous.kernel.ts';
 import { quote } from '../formula/suggest.ts';
-import type { Problem } from '../problem.ts';
+import type { Problem, Warning } from '../problem.ts';
+import { unsuitedModels } from './model-warnings.ts';
+import { defaultLength } from './reference-warnings.ts';
+import { frozenFormulas, hopelessSteps, snapshotFlood } from './time-warnings.ts';
+import { viscosityUnits } from './viscosity-warnings.ts';
+import { droppedWallVelocities } from './wall-warnings.ts';
 import { rounded } from './wording.ts';
 
-export interface Warning {
-  key: string;
-  /** Whole sentences, which stand without the key. */
-  reason: string;
-}
+export type { Warning };
 
 /** Two sizes that differ by this factor are more likely in different units. */
 const FAR_APART = 100;
-/** An explicit run is hopeless past this many steps, or steps times cells: some hours on one core. */
-const HOPELESS = { steps: 1e7, cellSteps: 2e11 };
-/** Local steps carry news across so thin a cell this many times slower than along it. */
-const HOPELESS_ASPECT = 1000;
 const QUANTITIES = { p: 'pressure', rho: 'density', temperature: 'temperature' } as const;
 
 function slipWalls({ physics, conditions }: Problem): Warning[] {
@@ -33,7 +26,10 @@ function slipWalls({ physics, conditions }: Problem): Warning[] {
 }
 
 /** Each boundary against the initial state, in the first quantity in which they lie far apart. */
-export function mismatchedStates({ given, conditions }: Problem): Warning[] {
+export function mismatchedStates(
+  { given, conditions }: Pick<Problem, 'given' | 'conditions'>,
+  start = 'the initial state',
+): Warning[] {
   const initial = given.find(({ key }) => key === 'initial');
   return conditions.flatMap(({ key, name, type }) => {
     const own = given.find((range) => range.key === key);
@@ -45,40 +41,11 @@ export function mismatchedStates({ given, conditions }: Problem): Warning[] {
       const gap = type === 'pressure-outlet' ? 10 * FAR_APART : FAR_APART;
       if (!isAbove && gap * outside[1] >= inside[0]) continue;
       const [there, here] = (isAbove ? [outside[0], inside[1]] : [outside[1], inside[0]]).map(rounded);
-      const reason = `The ${QUANTITIES[quantity]} is ${there} at ${quote(name)}, and ${here} in the initial state. Check that both are in the same units.`;
+      const reason = `The ${QUANTITIES[quantity]} is ${there} at ${quote(name)}, and ${here} in ${start}. Check that both are in the same units.`;
       return { key, reason };
     }
     return [];
   });
-}
-
-/** The explicit step of the thinnest cell, were the fastest and the most viscous of the given states there. */
-function shortestStep({ mesh, joins, physics, given, time }: Problem): number {
-  const length = cellQuality(mesh, joins, 'stepLength').reduce((least, value) => Math.min(least, value));
-  if (physics.equations === 'advection') return (time.cfl * length) / Math.hypot(...physics.velocity);
-  const [hottest, densest] = [extremes(given, 'temperature')[1], extremes(given, 'rho')[1]];
-  const wave =
-    Math.max(extremes(given, 'speed')[1], 0) + Math.sqrt(physics.gamma * physics.gasConstant * hottest);
-  const nu = 'viscosity' in physics ? Math.max(viscosityAt(physics.viscosity, hottest) / densest, 0) : 0;
-  return time.cfl / (wave / length + (4 * nu) / length ** 2);
-}
-
-function hopelessSteps(problem: Problem): Warning[] {
-  const { mesh, joins, time } = problem;
-  if (time.steady) {
-    if (time.steady.method === 'implicit') return [];
-    const aspect = cellQuality(mesh, joins, 'aspectRatio').reduce((most, value) => Math.max(most, value));
-    const reason = `Some cells are ${rounded(aspect)} times as long as they are thick, so explicit steps may need millions to converge. Use the implicit method.`;
-    return aspect > HOPELESS_ASPECT ? [{ key: 'time.steady.method', reason }] : [];
-  }
-  if (time.step !== undefined) return [];
-  const step = shortestStep(problem);
-  const steps = time.end / step;
-  const taken = Math.min(steps, time.maxSteps);
-  if (!(steps < Infinity && (taken > HOPELESS.steps || taken * cellCount(mesh) > HOPELESS.cellSteps)))
-    return [];
-  const reason = `The thinnest cell allows a step of about ${rounded(step)}, so the run needs some ${rounded(steps)} steps. Check the end time, or set time.step for implicit steps, or time.steady if the flow settles.`;
-  return [{ key: 'time.end', reason }];
 }
 
 function idleOptions(problem: Problem): Warning[] {
@@ -111,6 +78,19 @@ function idleOptions(problem: Problem): Warning[] {
   });
 }
 
+const FINDERS = [
+  slipWalls,
+  mismatchedStates,
+  hopelessSteps,
+  idleOptions,
+  defaultLength,
+  viscosityUnits,
+  droppedWallVelocities,
+  frozenFormulas,
+  snapshotFlood,
+  unsuitedModels,
+];
+
 export function warningsOf(problem: Problem): Warning[] {
-  return [slipWalls, mismatchedStates, hopelessSteps, idleOptions].flatMap((find) => find(problem));
+  return [...problem.wording.meshWarnings, ...FINDERS.flatMap((find) => find(problem))];
 }

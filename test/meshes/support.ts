@@ -19,6 +19,7 @@ export function generate(spec, files = {}, notes = []) {
     },
     readFile: async (path) => (path in files ? Buffer.from(files[path]) : readFileSync(path)),
     note: (text) => notes.push(text),
+    warn: (key, reason) => notes.push(`${key}: ${reason}`),
   });
 }
 

@@ -9,12 +9,13 @@ import type { GeneratorContext } from '../context.ts';
 import { runningLengths } from '../curves.ts';
 import type { SpecOf } from '../schema.ts';
 import { growingFrom, interpolate } from '../spacing.ts';
+import { sizedSection, type DrawnSection } from './chord.ts';
 import { conformalMap } from './conformal-map.ts';
 import { cLayout, oLayout } from './layouts.ts';
 import type { Layout } from './layouts.ts';
 import { planOf, type AirfoilPlan } from './plan.ts';
 import { readAirfoil } from './read-airfoil.ts';
-import { nacaPoints, refuseCrossing, sectionThrough, withUnitChord } from './section.ts';
+import { nacaPoints, refuseCrossing, sectionThrough } from './section.ts';
 import type { Section } from './section.ts';
 import { outlinesFor } from './tail.ts';
 
@@ -24,15 +25,25 @@ function blameSection(error: unknown, { file }: SpecOf<'airfoil'>): unknown {
   return placed ? error : rekeyed(error, file === undefined ? 'naca' : 'file');
 }
 
-async function sectionPoints(
-  { naca, file, tail }: SpecOf<'airfoil'>,
-  context: GeneratorContext,
-): Promise<Point[]> {
+async function drawnSection(spec: SpecOf<'airfoil'>, context: GeneratorContext): Promise<DrawnSection> {
+  const { naca, file, tail, chord } = spec;
   if (file !== undefined && naca !== undefined) throw new InputError('give either naca or file, not both');
+  if (file !== undefined) {
+    const { points } = readAirfoil(await context.readFile(file), file, context.note);
+    return sizedSection(points, chord, (reason) => context.warn('file', reason));
+  }
+  if (chord !== undefined)
+    throw new InputError('is for a coordinate file; scale gives a NACA section its size', { key: 'chord' });
   // YAML reads an unquoted 0012 as the number 12.
-  return file === undefined
-    ? nacaPoints(String(naca ?? 12).padStart(4, '0'), tail === 'blunt')
-    : withUnitChord(readAirfoil(await context.readFile(file), file, context.note).points);
+  return { points: nacaPoints(String(naca ?? 12).padStart(4, '0'), tail === 'blunt'), nose: 0, size: 1 };
+}
+
+/** The grid is laid round a section that spans 0 to 1, so lengths in chords are put in those terms. */
+function perSize(plan: AirfoilPlan, size: number): AirfoilPlan {
+  const [firstCell, noseSpacing, tailSpacing] = [plan.firstCell, plan.noseSpacing, plan.tailSpacing].map(
+    (length) => length && length / size,
+  );
+  return { ...plan, firstCell, noseSpacing, tailSpacing, farfield: plan.farfield / size };
 }
 
 /** The first outline that can be mapped and whose wall does not cross itself; the last is taken as it comes. */
@@ -108,10 +119,16 @@ export async function airfoilMesh(given: SpecOf<'airfoil'>, context: GeneratorCo
   }
   if (spec.tail === 'blunt' && spec.topology === 'C')
     throw new InputError('a C-grid has no block behind a blunt tail; use topology O', { key: 'tail' });
-  const { section, layout } = await sectionPoints(spec, context)
-    .then((points) => layOut(spec, outlinesFor(points, spec, context.note)))
+  const { block, layout } = await drawnSection(spec, context)
+    .then(({ points, nose, size }) => {
+      const plan = perSize(spec, size);
+      const { section, layout } = layOut(plan, outlinesFor(points, plan, context.note));
+      const unit = fillBlock(plan, section, layout);
+      const block = { ...unit, x: unit.x.map((x) => nose + size * x), y: unit.y.map((y) => size * y) };
+      return { block, layout };
+    })
     .catch((error: unknown) => Promise.reject(blameSection(error, spec)));
-  const blocks = [fillBlock(spec, section, layout)];
+  const blocks = [block];
   const folded = foldedCells({ blocks }, 3);
   if (folded.count > 0) {
     throw new InputError(`${describeFolded(folded)}; use more cells, or spacings nearer the defaults`, {

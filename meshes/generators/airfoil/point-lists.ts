@@ -1,4 +1,5 @@
 // Finds the lists of points among the titles, notes and other sections of an airfoil file.
+import { isCommaDecimal, pointedLine } from '../../../common/decimal-comma.ts';
 import { InputError } from '../../../common/input-error.ts';
 import type { Point } from '../../topology/edges.ts';
 
@@ -6,7 +7,6 @@ const MAX_POINTS = 10_000;
 
 const DOS_END = '\x1a';
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
-const COMMA_NUMBER = /^[+-]?\d*,\d+([ed][+-]?\d+)?$/i;
 /** Printed tables put a row of dots where a surface has no ordinate at a station. */
 const NO_ORDINATE = /^[\d.]+\s+\.{3,}$/;
 /** MSES parts the elements of a wing with this. */
@@ -34,7 +34,7 @@ export interface PointList {
 export interface AirfoilText {
   title: string;
   lists: PointList[];
-  /** The first line that has decimal commas. */
+  /** The first line that has decimal commas, but no semicolon or tab to show it. */
   commaLine?: number;
 }
 
@@ -44,7 +44,7 @@ function usesDecimalCommas(content: string): boolean {
     .trim()
     .split(/[\s;]+/)
     .filter((word) => word !== ',');
-  const numeric = words.every((word) => COMMA_NUMBER.test(word) || /^[+-]?\d+$/.test(word));
+  const numeric = words.every((word) => isCommaDecimal(word) || /^[+-]?\d+$/.test(word));
   return (
     (words.length >= 2 && numeric && words.some((word) => word.includes(','))) ||
     /^[+-]?\d+,\d+, ?[+-]?\d+,\d+$/.test(content)
@@ -61,10 +61,11 @@ export function splitLists(text: string): AirfoilText {
   let open: PointList | undefined;
   for (const [index, raw] of text.replaceAll(DOS_END, '').split('\n').entries()) {
     const line = index + 1;
-    const content = raw
+    const written = raw
       .replace(/[#!].*/, '')
       .replaceAll('−', '-')
       .trim();
+    const content = written.includes(',') ? pointedLine(written) : written;
     const words = content.split(/[\s,;"()]+/).filter(Boolean);
     if (words.length === 0 || NO_ORDINATE.test(content)) continue;
     const values = words.map((word) => (NUMBER.test(word) ? Number(word.replace(/d/i, 'e')) : NaN));

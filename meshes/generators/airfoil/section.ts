@@ -40,13 +40,6 @@ export function nacaPoints(digits: string, blunt: boolean): Point[] {
   });
 }
 
-/** Scales the points so that x runs from 0 to 1. */
-export function withUnitChord(points: Point[]): Point[] {
-  const nose = Math.min(...points.map(([x]) => x));
-  const chord = (points[0][0] + points[points.length - 1][0]) / 2 - nose;
-  return points.map(([x, y]) => [(x - nose) / chord, y / chord]);
-}
-
 export const midpoint = (a: Point, b: Point): Point => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 
 export const noseOf = (points: Point[]): number =>

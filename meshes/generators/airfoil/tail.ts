@@ -9,6 +9,11 @@ import { heightOf, midpoint, noseOf, tailGap } from './section.ts';
 /** A tail that is open by more than this share of the chord cannot be closed and stay the same section. */
 const THICKEST_CLOSED = 0.1;
 
+/** A narrower gap is the last digit of a file's numbers, and not worth a word. */
+const LAST_DIGIT = 1.5e-5;
+/** No cell fits on a narrower base. */
+const ROUND_OFF = 1e-9;
+
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
 
 /**
@@ -46,7 +51,8 @@ export function outlinesFor(
 ): Point[][] {
   const gap = tailGap(points);
   const open = `trailing edge is open by ${percent(gap)} of the chord`;
-  if (tail === 'blunt') return [gap > 0 ? points : openedAtTail(points, (point) => point)];
+  if (tail === 'blunt')
+    return [gap > ROUND_OFF ? points : openedAtTail([...points.slice(0, -1), points[0]], (point) => point)];
   if (gap === 0) return [closed(points, false)];
   if (gap > THICKEST_CLOSED) {
     if (tail === 'closed' || topology === 'C')
@@ -54,9 +60,10 @@ export function outlinesFor(
     note(`The ${open}, which is too much to close, so it was kept blunt.`);
     return [points];
   }
-  note(
-    `The ${open}. Closing it moved each surface by up to ${percent(gap / 2)} of the chord; ` +
-      '"tail: blunt" keeps it, on an O-grid.',
-  );
+  if (gap > LAST_DIGIT)
+    note(
+      `The ${open}. Closing it moved each surface by up to ${percent(gap / 2)} of the chord; ` +
+        '"tail: blunt" keeps it, on an O-grid.',
+    );
   return [closed(points, false), closed(points, true), withStraightEnds(closed(points, true))];
 }

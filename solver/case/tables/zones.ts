@@ -1,4 +1,5 @@
 // Finds the runs of data among the titles, headings and notes of a table file.
+import { withDecimalPoints } from './decimal-commas.ts';
 import { fluentZones, isFluentProfile } from './fluent.ts';
 import { filledWidth, isNumeric, splitRows, type DataRow, type Row, type Zone } from './rows.ts';
 import { FINITE_ELEMENTS, isRecord, TECPLOT_RECORD, tecplotNames, tecplotRows } from './tecplot.ts';
@@ -92,7 +93,7 @@ function runsOfData(all: Row[]): Zone[] {
 export function findZones(text: string): Zone[] {
   if (isFluentProfile(text)) return fluentZones(text);
   let names: Row | undefined;
-  return runsOfData(splitRows(text)).map((zone) => {
+  return runsOfData(withDecimalPoints(splitRows(text))).map((zone) => {
     names = tecplotNames(zone.above) ?? names;
     return {
       ...zone,
