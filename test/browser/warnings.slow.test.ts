@@ -12,6 +12,15 @@ boundaries:
 time: { end: 0.01 }
 `;
 
+const WING = `freestream: { mach: 0.15, angle: 4, reynolds: 6e6 }
+physics: { equations: RANS, turbulence: SA }
+mesh: { generator: Airfoil, cells: [112, 32], yPlus: 1, scale: 0.3 }
+boundaries:
+  - { name: wall, type: No-Slip-Wall }
+  - { name: farfield, type: FARFIELD }
+time: { steady: {} }
+`;
+
 describe.skipIf(!chromiumPath)('a case that looks like a mistake', () => {
   it('is warned of before it runs, and each warning leads to its place', () =>
     withWorkbench({ files: { 'duct.yaml': DUCT }, open: 'duct.yaml' }, async (workbench) => {
@@ -29,5 +38,25 @@ describe.skipIf(!chromiumPath)('a case that looks like a mistake', () => {
       expect(parse(await workbench.yaml()).boundaries[0].sponge).toEqual({ width: 0.3 });
       await workbench.runToEnd();
       await page.getByText('is a slip wall').first().waitFor();
+    }));
+
+  it('is warned of for its body, and may spell its choices in capitals', () =>
+    withWorkbench({ files: { 'wing.yaml': WING }, open: 'wing.yaml' }, async (workbench) => {
+      const { page, statusBar } = workbench;
+      await statusBar.getByText('Can run, with 1 warning').waitFor();
+      await workbench.goTo('Run');
+      const list = page.getByRole('list', { name: 'Warnings' });
+      expect(await list.innerText()).toMatch(/"wall" is 0\.3 long/);
+      await page.screenshot({ path: '/tmp/sl/shot1.png' }); //SHOT
+      await list.getByRole('button').click();
+      await page.waitForTimeout(800);
+      await page.screenshot({ path: '/tmp/sl/shot2.png' }); //SHOT
+      await workbench.goTo('Physics');
+      await workbench.field('physics.turbulence').getByText('Spalart-Allmaras').waitFor();
+      await page.waitForTimeout(800);
+      await page.screenshot({ path: '/tmp/sl/shot3.png' }); //SHOT
+      await workbench.fill('reference.length', 0.3);
+      await workbench.ready();
+      expect(await statusBar.innerText()).not.toMatch(/warning/);
     }));
 });

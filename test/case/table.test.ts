@@ -26,6 +26,9 @@ describe('a table', () => {
     ['commas', PROFILE],
     ['semicolons', `sep=;\n${PROFILE.replaceAll(',', ';')}`],
     ['tabs', PROFILE.replaceAll(',', '\t')],
+    ['decimal commas and semicolons', PROFILE.replaceAll(',', ';').replace('0.5', '0,5')],
+    ['decimal commas and tabs', 'y\tT\tu\n0,0\t300\t0\n5,0E-1\t310,125\t4,000\n2\t290\t1'],
+    ['decimal commas in quotes', 'y,T,u\n0,300,0\n"0,5",310,"4,0"\n2,290,1'],
     ['aligned columns', PROFILE.replaceAll(',', '   ').replace(/^/gm, ' ')],
     ['quotes and spaces', PROFILE.replace(/[\w.]+/g, '"$&"').replace('"u"', ' "U"')],
     [
@@ -67,7 +70,8 @@ describe('a table', () => {
   });
 
   it.each([
-    [PROFILE.replaceAll(',', ';').replace('0.5', '0,5'), /line 3: .*decimal comma/],
+    ['y;u\n0,5;1.000\n1,5;2.000', /line 2: "0,5" has a decimal comma/],
+    ['y\tu\n0\t101,325\n1\t99,000', /line 2: "101,325" has a decimal comma/],
     [PROFILE.replace('0.5', '0,5'), /line 3: .*decimal comma/],
     [PROFILE.replace('0.5', '3'), /line 4: the argument column must rise or fall/],
     [PROFILE.replace(',4', ',n/a'), /line 3: expected a number in column 3, found "n\/a"/],

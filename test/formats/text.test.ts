@@ -110,6 +110,15 @@ describe('text meshes', () => {
     });
   });
 
+  it.each([';', '\t'])('takes decimal commas with %j between them', async (gap) => {
+    const rows = ['2 2', '0,0 0,0', '1,5 0,0', '0,0 2,5E-1', '1,5 0,25'];
+    const { blocks } = await read(`${rows.join('\n').replaceAll(' ', gap)}\n`);
+    expect([[...blocks[0].x], [...blocks[0].y]]).toEqual([
+      [0, 1.5, 0, 1.5],
+      [0, 0, 0.25, 0.25],
+    ]);
+  });
+
   it('notices a last number cut short in free format, but not one that is whole', async () => {
     const { x, y } = blockOf(30, 2, (i, j) => [1 + i, 1 + j * (i + 1) ** 1.354]);
     const text = `30 2\n${[...x, ...y].map((value) => value.toPrecision(12)).join(' ')}`;

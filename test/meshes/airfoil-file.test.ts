@@ -35,8 +35,13 @@ describe.each([
     expect(read(content)).toEqual({ title, points });
   });
 
+  test.each([';', '\t'])('takes decimal commas with %j between them', (gap) => {
+    const commas = text.replace(/(\d)\.(\d)/g, '$1,$2').replace(/(\d) /g, `$1${gap}`);
+    expect(read(commas).points).toEqual(points);
+  });
+
   test('names decimal commas', async () => {
-    for (const gap of [' ', ';', '\t', ',']) {
+    for (const gap of [' ', ',']) {
       const commas = text.replace(/(\d)\.(\d)/g, '$1,$2').replace(/(\d) /g, `$1${gap}`);
       expect((await refusal(() => read(commas))).message).toMatch(/^a.dat: line \d+: .*decimal commas/);
     }

@@ -85,9 +85,14 @@ describe('measurements', () => {
 
   it('are refused with the file and the cause', () => {
     expect(() => readMeasurements('only words\n', 'a.csv', 'a')).toThrow(/^a.csv: .*no rows of numbers/);
-    expect(() => readMeasurements('x;cp\n0,1;0,5\n0,2;0,6', 'a.csv', 'a')[0].points(0, 1)).toThrow(
+    expect(() => readMeasurements('x cp\n0,1 0,5\n0,2 0,6', 'a.csv', 'a')[0].points(0, 1)).toThrow(
       /line 2: .*decimal comma/,
     );
+  });
+
+  it('may have decimal commas between semicolons', () => {
+    const [table] = readMeasurements('x;cp\n0,1;0,5\n0,2;0,6', 'a.csv', 'a');
+    expect(table.points(0, 1)).toEqual({ x: [0.1, 0.2], y: [0.5, 0.6] });
   });
 
   const NASA = new URL('../../../shared/turbulent/axibump/cp.exp.dat', import.meta.url);

@@ -60,6 +60,19 @@ describe.each(JOBS)('the job $title', ({ text: first }) => {
   });
 });
 
+it('the wanted y⁺ follows the turbulence model, unless the user chose it', () => {
+  const airfoil = (yPlus, physics) => ({
+    freestream: { mach: 0.2 },
+    physics,
+    mesh: { generator: 'airfoil', yPlus },
+  });
+  const after = (key, value, data) => consequences(key, value, data)['mesh.yPlus'];
+  expect(after('physics', { equations: 'rans', turbulence: 'sst' }, airfoil())).toBe(0.3);
+  expect(after('physics.turbulence', 'sst-v', airfoil(1, { equations: 'rans' }))).toBe(0.3);
+  expect(after('physics.turbulence', undefined, airfoil(0.3, { turbulence: 'sst' }))).toBe(1);
+  expect(after('physics.turbulence', 'sst', airfoil(0.1, { turbulence: 'sa' }))).toBeUndefined();
+});
+
 it('a case that is scaled shows no units but the degree', () => {
   const data = { initial: { rho: 1, p: 1 } };
   expect(['initial.p', 'time.end', 'mesh.angle'].map((key) => unitOf(key, data))).toEqual([
