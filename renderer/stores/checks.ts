@@ -110,7 +110,9 @@ export const useChecks = defineStore('checks', () => {
 
   /** Goes to the problem's field or, where it has none, to its line. */
   async function reveal(problem: Problem): Promise<void> {
-    const { page, key = '', line, isGap } = problem;
+    const { key = '', line, isGap } = problem;
+    // The free stream shows this field even while the case has no reference section.
+    const page = key === 'reference.length' && edited.valueAt('freestream.mach') ? 'physics' : problem.page;
     const entry = /^boundaries\.(\d+)/.exec(key)?.[1];
     if (entry) boundaries.select(Number(entry));
     if (isGap) boundaries.select(undefined, boundaries.layout?.gaps[gaps.value.indexOf(problem)]);

@@ -47,14 +47,8 @@ describe.skipIf(!chromiumPath)('a case that looks like a mistake', () => {
       await workbench.goTo('Run');
       const list = page.getByRole('list', { name: 'Warnings' });
       expect(await list.innerText()).toMatch(/"wall" is 0\.3 long/);
-      await page.screenshot({ path: '/tmp/sl/shot1.png' }); //SHOT
       await list.getByRole('button').click();
-      await page.waitForTimeout(800);
-      await page.screenshot({ path: '/tmp/sl/shot2.png' }); //SHOT
-      await workbench.goTo('Physics');
-      await workbench.field('physics.turbulence').getByText('Spalart-Allmaras').waitFor();
-      await page.waitForTimeout(800);
-      await page.screenshot({ path: '/tmp/sl/shot3.png' }); //SHOT
+      await workbench.field('physics.turbulence').getByText('Spalart-Allmaras', { exact: true }).waitFor();
       await workbench.fill('reference.length', 0.3);
       await workbench.ready();
       expect(await statusBar.innerText()).not.toMatch(/warning/);

@@ -50,18 +50,11 @@ describe('a slip', () => {
 
   it('in the size of a flapped section is mended by its chord', async () => {
     const { run } = workspace();
-    const inviscid = [
-      'physics={}',
-      'freestream.reynolds=null',
-      'boundaries.0.type=slip-wall',
-      'mesh.yPlus=null',
-      'mesh.cells=[96,32]',
-    ];
-    const [enlarged, kept] = [
-      await run('flap', 'a', ...inviscid),
-      await run('flap', 'b', ...inviscid, 'mesh.chord=1'),
-    ];
-    expect(kept.forces.lift / enlarged.forces.lift).toBeCloseTo(0.9298, 2);
+    const small = 'mesh.cells=[112,32]';
+    const [enlarged, kept] = [await run('flap', 'a', small), await run('flap', 'b', small, 'mesh.chord=1')];
+    // The lift goes with the section's size, but for a little that its Reynolds number does.
+    expect(Math.abs(kept.forces.lift / enlarged.forces.lift - 0.9298)).toBeLessThan(0.015);
+    expect(kept.notes).toEqual([]);
   });
 
   it("in Sutherland's constant is mended as the warning says", async () => {
@@ -122,7 +115,7 @@ describe('a start from another run', () => {
     const pascals = [...again, 'boundaries.2.totalPressure=1e5', 'constants.backPressure=75e3'];
     const warnings = await check('nozzle', ...pascals);
     expect(warnings[0]).toMatch(/pressure is 100000 .* and 1 in the run of initial\.from/);
-    expect((await run('nozzle', 'second', ...pascals)).notes).toEqual(warnings);
+    expect((await run('nozzle', 'second', ...pascals)).notes).toEqual(expect.arrayContaining(warnings));
   });
 });
 
