@@ -93,7 +93,7 @@ export interface NewtonProgress {
   best: number | null;
   /** Whether SST's k is still made by vorticity, as it is until the flow has formed. */
   vorticityProduces?: boolean;
-  /** Whether it started cold, and has yet to try its initial state at rest. */
+  /** Whether it is in the first stage of a cold start, and has yet to try its initial state at rest. */
   mayStartAtRest?: boolean;
 }
 

@@ -20,6 +20,8 @@ export interface EarlierFlow {
 
 /** Two ways of writing one stream differ by no more than this share. */
 const ROUND_OFF = 1e-12;
+/** Mach numbers that differ by this share move no shock by a cell. */
+const SIMILAR = 1e-3;
 /** Two meshes round one body differ in size by no more than this factor, unless one is scaled. */
 const SAME_SIZE = 1.1;
 
@@ -61,6 +63,14 @@ function isSame(from: StatedStream, to: StatedStream): boolean {
   return ratios.every((ratio) => ratio - 1 <= ROUND_OFF) && slip <= ROUND_OFF;
 }
 
+/** Whether two streams have one Mach number and direction, and so put their shocks in the same places. */
+function isSimilar(from: StatedStream, to: StatedStream): boolean {
+  const [a, b] = [from, to].map(({ rho, u, v, p, physics }) =>
+    [u, v].map((part) => part / Math.sqrt((physics.gamma * p) / rho)),
+  );
+  return Math.hypot(a[0] - b[0], a[1] - b[1]) <= SIMILAR * Math.hypot(...b);
+}
+
 function describe({ rho, u, v, p }: StatedStream): string {
   const angle = Number(((180 / Math.PI) * Math.atan2(v, u)).toFixed(2));
   return `density ${rounded(rho)}, pressure ${rounded(p)}, speed ${rounded(Math.hypot(u, v))} at ${angle}°`;
@@ -81,15 +91,16 @@ export async function fittedFlow(
   folder: string,
   { spec, mesh }: { spec: Case; mesh: Mesh },
   files: FileSource,
-): Promise<EarlierFlow & { warnings: Warning[] }> {
+): Promise<EarlierFlow & { warnings: Warning[]; isSimilar: boolean }> {
   const to = spec.initial.rescale === false ? undefined : statedStreamOf(spec);
   const from = to && (await streamOfRun(folder, files));
-  if (!from || !to) return { ...earlier, warnings: [] };
+  if (!from || !to) return { ...earlier, warnings: [], isSimilar: true };
   const lengths = lengthRatio([earlier.mesh, mesh], [from, to]);
-  if (lengths === 1 && isSame(from, to)) return { ...earlier, warnings: [] };
+  if (lengths === 1 && isSame(from, to)) return { ...earlier, warnings: [], isSimilar: true };
   return {
     ...scaleToStream(earlier.conserved, [from, to], lengths),
     mesh: applyOperations(earlier.mesh, { scale: lengths }),
     warnings: remarks(spec, [from, to]),
+    isSimilar: isSimilar(from, to),
   };
 }

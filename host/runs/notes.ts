@@ -37,7 +37,7 @@ export class RunNotes {
     const { problem } = simulation;
     this.writeFindings();
     notes.push(...shortfall(simulation), ...nearFarFieldNotes(problem, simulation.forces()));
-    if (problem.physics.equations === 'rans') notes.push(...wallResolutionNotes(simulation.walls()));
+    if (problem.physics.equations === 'rans') notes.push(...wallResolutionNotes(simulation.walls(), problem));
   }
 
   private writeFindings(): void {

@@ -74,7 +74,12 @@ const worker = {
     loaded = await prepareCase(spec, casePath, files);
     const start = await startingState(loaded, files);
     try {
-      unbegun = await Simulation.create(loaded.problem, { threads, backend, state: start?.state });
+      unbegun = await Simulation.create(loaded.problem, {
+        threads,
+        backend,
+        state: start?.state,
+        movesShocks: start?.movesShocks,
+      });
     } catch (error) {
       throw locateError(error, spec, casePath);
     }

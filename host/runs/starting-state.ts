@@ -7,13 +7,14 @@ import type { Case } from '../../solver/case/schema.ts';
 import { loadScope } from '../../solver/case/scope.ts';
 import { resolvePhysics } from '../../solver/case/settings.ts';
 import { scalarFields, turbulenceFields } from '../../solver/case/states.ts';
-import { GAS_NAMES, layoutOf } from '../../solver/equations/variables.ts';
+import { GAS_NAMES, layoutOf, primitiveFields } from '../../solver/equations/variables.ts';
 import { transferState } from '../../solver/grid/transfer.ts';
 import type { Physics, Warning } from '../../solver/problem.ts';
 import { cellCentres } from '../../solver/results/mesh-links.ts';
 import type { SolverState } from '../../solver/solution.ts';
+import { withTurbulenceModel } from '../../solver/turbulence/translate.ts';
 import { readCheckpoint } from './checkpoints.ts';
-import { fittedFlow } from './earlier-flow.ts';
+import { fittedFlow, type EarlierFlow } from './earlier-flow.ts';
 import { LAYOUT } from './folder.ts';
 import { readStoredScene } from './stored.ts';
 
@@ -49,11 +50,25 @@ async function withOwnCarried(
   return conserved;
 }
 
+function isSupersonicSomewhere({ physics, conserved }: Pick<EarlierFlow, 'physics' | 'conserved'>): boolean {
+  if (physics.equations === 'advection') return false;
+  const { rho, u, v, p } = primitiveFields(layoutOf(physics), conserved);
+  return rho.some((density, cell) => density * (u[cell] ** 2 + v[cell] ** 2) > physics.gamma * p[cell]);
+}
+
+interface StartingState {
+  state: SolverState;
+  /** Whether the flow has shocks that the case will put elsewhere. */
+  movesShocks: boolean;
+  notes: string[];
+  warnings: Warning[];
+}
+
 /** The last state of the run that `initial.from` names, if any, on this case's mesh and with the clock at zero. */
 export async function startingState(
   { spec, file, mesh }: Start,
   files: FileSource,
-): Promise<{ state: SolverState; notes: string[]; warnings: Warning[] } | undefined> {
+): Promise<StartingState | undefined> {
   if (spec.initial.from === undefined) return undefined;
   const { physics } = spec;
   const refuse = (reason: string): never => {
@@ -67,12 +82,17 @@ export async function startingState(
   }
   if (isLineMesh(source.mesh) !== isLineMesh(mesh)) refuse('one of the two meshes is 1D and the other 2D');
   const { state, notes } = await readCheckpoint(folder, files);
-  const earlier = await fittedFlow({ ...source, conserved: state.conserved }, folder, { spec, mesh }, files);
+  const stored = { ...source, conserved: state.conserved };
+  const fitted = await fittedFlow(stored, folder, { spec, mesh }, files);
+  const flow = { ...fitted, joins: source.joins };
+  const earlier = physics.equations === 'rans' ? withTurbulenceModel(flow, physics.turbulence) : flow;
   const moved = transferState(earlier.mesh, earlier.conserved, mesh);
   const conserved = await withOwnCarried(moved, earlier.physics, { spec, file, mesh }, files);
+  const hasChanged = !fitted.isSimilar || earlier !== flow;
   return {
     state: { progress: { time: 0, steps: 0, stages: 0, retries: 0 }, conserved },
+    movesShocks: hasChanged && [stored, fitted].some(isSupersonicSomewhere),
     notes,
-    warnings: earlier.warnings,
+    warnings: fitted.warnings,
   };
 }

@@ -7,6 +7,7 @@ import type { StateField } from '../problem.ts';
 import { RunFailure, type NewtonProgress, type Progress } from '../solution.ts';
 import { TURBULENCE_MODELS } from '../turbulence/models.ts';
 import { seedTurbulence, SOLVED_SLACK } from '../turbulence/seed.ts';
+import { BestState, copies } from './best-state.ts';
 import { ROUND_OFF } from './convergence.ts';
 import { flattenWorstCells } from './flatten.ts';
 import type { Marcher } from './marcher.ts';
@@ -33,17 +34,11 @@ export interface Level {
   kept?: KeptNodes;
 }
 
-const copies = (arrays: Record<string, Float64Array>, prefix = ''): Record<string, Float64Array> =>
-  Object.fromEntries(
-    Object.entries(arrays).map(([name, values]) => [prefix + name, new Float64Array(values)]),
-  );
-
 export class ImplicitMarcher implements Marcher {
   readonly stableStep = 0;
   private readonly newtons: Newton[];
   private readonly memory: NewtonProgress;
-  /** The state with the lowest residual, and what was held with it. */
-  private best?: Record<string, Float64Array>;
+  private readonly best: BestState;
 
   /** The run's own mesh comes first, and holds the state. `held` is from a checkpoint. */
   constructor(
@@ -64,6 +59,7 @@ export class ImplicitMarcher implements Marcher {
       retreats: 0,
       best: null,
     };
+    this.best = new BestState(isNew ? undefined : held);
     this.produceBy(this.memory.vorticityProduces ? 'vorticity' : 'strain');
     if (held?.coarse) this.newton.state.set(held.coarse);
     if (isNew || !held) {
@@ -73,10 +69,6 @@ export class ImplicitMarcher implements Marcher {
       return;
     }
     this.newton.begin(this.memory.firstOrder, held);
-    const best = Object.entries(held).flatMap(([name, values]) =>
-      name.startsWith('best.') ? [[name.slice(5), values]] : [],
-    );
-    if (best.length > 0) this.best = Object.fromEntries(best);
   }
 
   private get lagsClosure(): boolean {
@@ -183,16 +175,17 @@ export class ImplicitMarcher implements Marcher {
 
   held(): Record<string, Float64Array> {
     const coarse = this.memory.level > 0 ? { coarse: this.newton.state } : undefined;
-    return { ...copies({ ...this.newton.held, ...coarse }), ...copies(this.best ?? {}, 'best.') };
+    return { ...copies({ ...this.newton.held, ...coarse }), ...this.best.forCheckpoint() };
   }
 
   returnToBest(): void {
     // A run that is resumed gets its tries afresh.
     this.memory.stage.releases = 0;
-    if (!this.best) return;
+    const { arrays } = this.best;
+    if (!arrays.state) return;
     this.memory.firstOrder = false;
-    this.newton.state.set(this.best.state);
-    this.newton.begin(false, this.best);
+    this.newton.state.set(arrays.state);
+    this.newton.begin(false, arrays);
   }
 
   private retake(): void {
@@ -257,11 +250,7 @@ export class ImplicitMarcher implements Marcher {
       });
     } else if (!firstOrder && newton.norm < (memory.best ?? Infinity)) {
       memory.best = newton.norm;
-      const arrays = { ...newton.held, state: newton.state };
-      // Fresh copies at every step would pile up until they are collected.
-      const best = (this.best ??= {});
-      for (const [name, values] of Object.entries(arrays))
-        (best[name] ??= new Float64Array(values.length)).set(values);
+      this.best.keep(newton.state, newton.held);
     }
   }
 
@@ -269,6 +258,7 @@ export class ImplicitMarcher implements Marcher {
     const { memory } = this;
     if (measure === 'retreat') this.retreat();
     if (measure !== 'next-stage') return;
+    memory.mayStartAtRest = false;
     if (!memory.firstOrder) this.refine(memory.level--);
     memory.cfl = Math.min(memory.cfl, CFL.onFinerMesh);
     this.beginStage(false);
@@ -278,7 +268,8 @@ export class ImplicitMarcher implements Marcher {
   private retreat(): void {
     const { memory, progress } = this;
     const { problem } = this.levels[0].residual.discretisation.plan;
-    if (memory.firstOrder && memory.mayStartAtRest) {
+    // A hypersonic stream that meets a wall at once is the hardest start. From rest, the stream runs in as a shock.
+    if (memory.mayStartAtRest) {
       memory.mayStartAtRest = false;
       return this.startFrom(atRest(problem.initial));
     }
