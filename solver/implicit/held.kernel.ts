@@ -13,6 +13,7 @@ import { gatherCells } from '../sweep/sweep.kernel.ts';
 import { hasTransverseJumps, smoothsShocks } from '../sweep/variant.ts';
 import { cellVector } from './layout.kernel.ts';
 import { smoothingSpeed } from './shock-smoothing.kernel.ts';
+import { wallEndShare } from './wall-end.kernel.ts';
 
 /** The detector's present opinion. A cell takes the least σ of itself and its two neighbours, so a shock may shift. */
 export function sense(lines: Lines): void {
@@ -77,9 +78,11 @@ export function hold(context: Context, task: number): void {
   reduceGroups(context, task, [sizes.partial.newton, 1], (group, [changes]) => {
     const state = group.state(settings.state);
     storeScales(context, group, state);
+    const wallEnds = times(variant.dimensions, (direction) => wallEndShare(context, group, direction));
     const moves = times(variant.dimensions, (direction) => {
       const address = group.valueAddress(settings.sigma, direction);
-      const [held, fresh] = [load(address), group.value(settings.freshSigma, direction)];
+      const most = Math.max(wallEnds[direction], settings.leastSigma);
+      const [held, fresh] = [load(address), Math.min(group.value(settings.freshSigma, direction), most)];
       const follows = settings.sigmaSlack <= 0 || fresh < (1 - settings.sigmaSlack) * held;
       // Lanes past the last cell have no volume, and must not count as troubled.
       const isMoved = follows && group.value(settings.volume) > 0;
@@ -90,7 +93,8 @@ export function hold(context: Context, task: number): void {
     const keep = (address: number, value: number): void => store(address, isDue ? value : load(address));
     for (let direction = 0; direction < variant.dimensions; direction++) {
       const address = group.valueAddress(settings.cwenoShare, direction);
-      keep(address, Math.min(cwenoShare(context, group, direction), settings.frozen > 0 ? load(address) : 1));
+      const share = cwenoShare(context, group, direction) * wallEnds[direction];
+      keep(address, Math.min(share, settings.frozen > 0 ? load(address) : 1));
       if (smoothsShocks(variant))
         keep(group.valueAddress(settings.smoothing, direction), smoothingSpeed(context, group, direction));
     }

@@ -24,6 +24,7 @@ import { hasTransverseJumps, smoothsShocks } from '../sweep/variant.ts';
 import { faceLoad, viscousEntry } from '../sweep/viscous.kernel.ts';
 import { blocksStride, faceSize } from './layout.kernel.ts';
 import { smoothingFlux } from './shock-smoothing.kernel.ts';
+import { withCreepingJump } from './wall-end.kernel.ts';
 
 class Faces {
   constructor(private readonly lines: Lines) {}
@@ -71,7 +72,8 @@ function firstOrderFlow(lines: Lines, k: number, left: number[], right: number[]
   const points = [left, right].map(law.point);
   const [behind, ahead] = [Math.max(k - 1, 0), Math.min(k, lines.length - 1)];
   const jump = hasTransverseJumps(variant) ? Math.max(lines.held(behind)[1], lines.held(ahead)[1]) : 0;
-  const upwind = riemann(points[0], points[1], normal, jump);
+  const [before, after] = withCreepingJump(lines, k, points[0], points[1]);
+  const upwind = riemann(before, after, normal, jump);
   const flux = smoothsShocks(variant) ? plus(upwind, smoothingFlux(lines, k, points[0], points[1])) : upwind;
   const [carriedLeft, carriedRight] = [left, right].map((state) =>
     scaled(1 / state[0], state.slice(law.variables)),

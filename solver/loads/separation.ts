@@ -34,9 +34,20 @@ function neighbours(faces: WallFace[]): [WallFace, WallFace][] {
   });
 }
 
+/** No mesh resolves a bubble of one face. So a face whose friction has the other sign from both beside it is averaged with them. */
+function withoutRipples(pairs: [WallFace, WallFace][]): [WallFace, WallFace][] {
+  const [next, previous] = [new Map(pairs), new Map(pairs.map(([a, b]) => [b, a]))];
+  const smoothed = (face: WallFace): WallFace => {
+    const [before, after] = [previous, next].map((side) => side.get(face)?.shear ?? face.shear);
+    const isLone = before * face.shear < 0 && after * face.shear < 0;
+    return isLone ? { ...face, shear: (before + 2 * face.shear + after) / 4 } : face;
+  };
+  return pairs.map(([a, b]) => [smoothed(a), smoothed(b)]);
+}
+
 /** The places in order of x. The stagnation point at a body's nose is no reattachment. */
 export function separationPoints(faces: WallFace[]): Record<'separation' | 'reattachment', Place[]> {
-  const zeros = neighbours(faces)
+  const zeros = withoutRipples(neighbours(faces))
     .filter(([a, b]) => a.shear > 0 !== b.shear > 0 && Math.abs(a.shear - b.shear) > NOISE * a.pressure)
     .map(([a, b]) => {
       const share = a.shear / (a.shear - b.shear);

@@ -11,6 +11,7 @@ import {
 } from '../codegen/program.ts';
 import { isSafeFlux, safeFlux } from '../equations/positivity.kernel.ts';
 import { faceSmoothing, smoothingFlux } from '../implicit/shock-smoothing.kernel.ts';
+import { withCreepingJump } from '../implicit/wall-end.kernel.ts';
 import { minus, plus, scaled, times } from '../../common/algebra.kernel.ts';
 import { fillGhosts, fillOuterStates } from './ends.kernel.ts';
 import { interpolateExcess } from './gauss.kernel.ts';
@@ -60,7 +61,8 @@ function faceFlux(lines: Lines, k: number): number[] {
   const { normal } = lines.face(k);
   const jump = (cell: number): number => lines.cellValue(cell, sizes.cell.transverseJump);
   const transverseJump = hasTransverseJumps(variant) ? Math.max(jump(k - 1), jump(k)) : 0;
-  const midpoint = riemann(lines.faceState(k - 1, 1), lines.faceState(k, 0), normal, transverseJump);
+  const [behind, ahead] = withCreepingJump(lines, k, lines.faceState(k - 1, 1), lines.faceState(k, 0));
+  const midpoint = riemann(behind, ahead, normal, transverseJump);
   const wanted = variant.gauss
     ? plus(midpoint, readVectors(lines.excessAddress(k), 0, law.variables))
     : midpoint;

@@ -49,6 +49,9 @@ export const hasTransverseJumps = ({ flux, gauss, dimensions, equations }: Varia
 /** Whether strong shocks are smoothed along themselves, by held values. */
 export const smoothsShocks = ({ implicit, dimensions, equations }: Variant): boolean =>
   implicit && dimensions === 2 && equations !== 'advection';
+/** Whether the thin cells of a turbulent layer get the care that the end of a wall needs. */
+export const hasThinLayers = ({ implicit, dimensions, turbulence }: Variant): boolean =>
+  implicit && dimensions === 2 && turbulence !== undefined;
 /** Whether only each pivot's inverse is stored. With wide vectors, making the other factors from it is faster than reading them. */
 export const isCompact = ({ manyFactors, lanes }: Variant): boolean => manyFactors && lanes >= 4;
 /** Whether the reconstruction's linear system is symmetric, which spares half of its factorisation. */
