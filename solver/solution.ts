@@ -74,6 +74,9 @@ export interface NewtonStage {
   /** The answers of the last steps while σ is eased, and the values at which they stayed. */
   recent?: number[][];
   eased?: number[];
+  /** The long steps that easing has taken since it last went back to short ones, and how often it has. */
+  longSteps?: number;
+  slowdowns?: number;
 }
 
 export interface NewtonProgress {

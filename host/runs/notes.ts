@@ -36,7 +36,11 @@ export class RunNotes {
     const { notes, simulation } = this;
     const { problem } = simulation;
     this.writeFindings();
-    notes.push(...shortfall(simulation), ...nearFarFieldNotes(problem, simulation.forces()));
+    notes.push(
+      ...shortfall(simulation),
+      ...simulation.audit(),
+      ...nearFarFieldNotes(problem, simulation.forces()),
+    );
     if (problem.physics.equations === 'rans') notes.push(...wallResolutionNotes(simulation.walls(), problem));
   }
 

@@ -77,8 +77,8 @@ const worker = {
       unbegun = await Simulation.create(loaded.problem, {
         threads,
         backend,
-        state: start?.state,
-        movesShocks: start?.movesShocks,
+        state: start?.route === 'cold' ? undefined : start?.state,
+        movesShocks: start?.route === 'coarse',
       });
     } catch (error) {
       throw locateError(error, spec, casePath);

@@ -7,15 +7,16 @@ import type { Case } from '../../solver/case/schema.ts';
 import { loadScope } from '../../solver/case/scope.ts';
 import { resolvePhysics } from '../../solver/case/settings.ts';
 import { scalarFields, turbulenceFields } from '../../solver/case/states.ts';
-import { GAS_NAMES, layoutOf, primitiveFields } from '../../solver/equations/variables.ts';
+import { GAS_NAMES, layoutOf } from '../../solver/equations/variables.ts';
 import { transferState } from '../../solver/grid/transfer.ts';
 import type { Physics, Warning } from '../../solver/problem.ts';
 import { cellCentres } from '../../solver/results/mesh-links.ts';
 import type { SolverState } from '../../solver/solution.ts';
-import { withTurbulenceModel } from '../../solver/turbulence/translate.ts';
+import { withSpalartAllmaras } from '../../solver/turbulence/translate.ts';
 import { readCheckpoint } from './checkpoints.ts';
-import { fittedFlow, type EarlierFlow } from './earlier-flow.ts';
+import { fittedFlow } from './earlier-flow.ts';
 import { LAYOUT } from './folder.ts';
+import { routeFrom, type Route } from './start-route.ts';
 import { readStoredScene } from './stored.ts';
 
 type Start = { spec: Case; file: string; mesh: Mesh };
@@ -50,16 +51,9 @@ async function withOwnCarried(
   return conserved;
 }
 
-function isSupersonicSomewhere({ physics, conserved }: Pick<EarlierFlow, 'physics' | 'conserved'>): boolean {
-  if (physics.equations === 'advection') return false;
-  const { rho, u, v, p } = primitiveFields(layoutOf(physics), conserved);
-  return rho.some((density, cell) => density * (u[cell] ** 2 + v[cell] ** 2) > physics.gamma * p[cell]);
-}
-
 interface StartingState {
   state: SolverState;
-  /** Whether the flow has shocks that the case will put elsewhere. */
-  movesShocks: boolean;
+  route: Route;
   notes: string[];
   warnings: Warning[];
 }
@@ -85,13 +79,13 @@ export async function startingState(
   const stored = { ...source, conserved: state.conserved };
   const fitted = await fittedFlow(stored, folder, { spec, mesh }, files);
   const flow = { ...fitted, joins: source.joins };
-  const earlier = physics.equations === 'rans' ? withTurbulenceModel(flow, physics.turbulence) : flow;
+  const wantsSa = physics.equations === 'rans' && physics.turbulence === 'sa';
+  const earlier = wantsSa ? withSpalartAllmaras(flow) : flow;
   const moved = transferState(earlier.mesh, earlier.conserved, mesh);
   const conserved = await withOwnCarried(moved, earlier.physics, { spec, file, mesh }, files);
-  const hasChanged = !fitted.isSimilar || earlier !== flow;
   return {
     state: { progress: { time: 0, steps: 0, stages: 0, retries: 0 }, conserved },
-    movesShocks: hasChanged && [stored, fitted].some(isSupersonicSomewhere),
+    route: routeFrom(stored, fitted, spec),
     notes,
     warnings: fitted.warnings,
   };

@@ -2,6 +2,7 @@ import { describeCell } from '../../meshes/quality/cells.ts';
 import { freestreamOf } from '../../solver/case/freestream.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import { variablesOf } from '../../solver/equations/variables.ts';
+import { recentForces } from '../../solver/marching/convergence.ts';
 import type { Simulation } from '../../solver/marching/simulation.ts';
 import type { Problem } from '../../solver/problem.ts';
 import type { Outcome, Sample } from '../../solver/solution.ts';
@@ -73,6 +74,17 @@ function advice({ outcome, problem: { time, physics, scheme } }: Simulation): st
   return `Try ${remedies.filter(Boolean).join(', or ')}.`;
 }
 
+/** Between what values the forces of a run that has not converged have lately moved. */
+function forceRanges(simulation: Simulation): string {
+  const { convergence } = simulation.progress;
+  const recent = convergence && simulation.forces() && recentForces(convergence);
+  if (!recent) return '';
+  const [lift, drag] = [recent.lift, recent.drag].map((range) =>
+    range.map((value) => Number(value.toFixed(5))).join(' and '),
+  );
+  return `Over its last ${recent.steps} steps, the lift was between ${lift}, and the drag between ${drag}. `;
+}
+
 /** Says so when a finished run has not reached what it was asked to. */
 export function shortfall(simulation: Simulation): string[] {
   const { outcome, problem, progress } = simulation;
@@ -86,7 +98,9 @@ export function shortfall(simulation: Simulation): string[] {
         ? 'within the tolerance, but the flow has not settled'
         : `against a tolerance of ${steady.tolerance.toExponential()}`;
     const residual = `The residual is ${drop.toExponential(1)} of its start, ${against}; it is largest in ${describeCell(simulation.worstCell())}.`;
-    return [`The run has not converged: ${cause}. ${residual} ${advice(simulation)}`];
+    return [
+      `The run has not converged: ${cause}. ${residual} ${forceRanges(simulation)}${advice(simulation)}`,
+    ];
   }
   const isShort = outcome === 'max-steps' && Number.isFinite(end);
   return isShort ? [`The run reached time.maxSteps before its end time, ${end}.`] : [];

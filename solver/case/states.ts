@@ -8,6 +8,7 @@ import type { ScalarField, StateField, TurbulenceFields } from '../problem.ts';
 import { streamTurbulence } from '../turbulence/inflow.ts';
 import { CaseFault, atKey, type KeyPath } from './fault.ts';
 import { freestreamOf } from './freestream.ts';
+import { statedStreamOf } from './stated-stream.ts';
 import { compileIn, type Scope } from './names.ts';
 import { FIELD_VARIABLES, type StateSpec } from './schema-parts.ts';
 import type { Case } from './schema.ts';
@@ -94,10 +95,12 @@ export function turbulenceFields(spec: Case, scope: Scope): TurbulenceFields | u
   };
 }
 
-/** Where the case starts from another run, the gas is at rest here, and that run's state replaces it. */
+/** Where the case starts from another run, this is its stream, or else gas at rest. */
 export function initialState(spec: Case, scope: Scope): StateField {
   const state = { ...freestreamOf(spec)?.state, ...spec.initial };
-  const flow = stateField(spec, scope, state.from === undefined ? state : { rho: 1, p: 1 }, ['initial']);
+  const stream = state.from === undefined ? undefined : statedStreamOf(spec);
+  const { rho = 1, u = 0, v = 0, p = 1 } = stream ?? {};
+  const flow = stateField(spec, scope, state.from === undefined ? state : { rho, u, v, p }, ['initial']);
   const scalars = scalarFields(spec, scope, 'initial');
   const turbulence = turbulenceFields(spec, scope);
   if (scalars.length === 0 && !turbulence) return flow;

@@ -22,6 +22,12 @@ const isRankine = (gasConstant: number): boolean => RANKINE_AIR.some((known) => 
 const isSiAir = (viscosity: number): boolean =>
   viscosity >= SI_VISCOSITIES[0] && viscosity <= SI_VISCOSITIES[1];
 
+/** The size of a kelvin in the case's unit of temperature, if its gas constant is air's in a known one. */
+export function degreesPerKelvin(gasConstant: number): number | undefined {
+  if (isRankine(gasConstant)) return RANKINE_PER_KELVIN;
+  return isNear(gasConstant, AIR.gasConstant) ? 1 : undefined;
+}
+
 /** Why the case does not seem to be in kelvin, and what air's constant would then be. */
 function otherScale(
   temperature: number,

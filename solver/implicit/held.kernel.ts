@@ -98,7 +98,10 @@ export function hold(context: Context, task: number): void {
       if (smoothsShocks(variant))
         keep(group.valueAddress(settings.smoothing, direction), smoothingSpeed(context, group, direction));
     }
-    lookAcross(context, group, law.point(state), keep);
+    lookAcross(context, group, law.point(state), (address, fresh) => {
+      const eased = load(address) + settings.jumpEasing * (fresh - load(address));
+      keep(address, settings.jumpEasing < 1 ? eased : fresh);
+    });
     return [changes + (isDue ? 1 : 0)];
   });
 }

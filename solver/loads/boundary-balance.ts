@@ -30,9 +30,19 @@ const isClosed = (condition: BoundaryCondition): boolean =>
 const sum = (faces: EndFace[], of: (face: EndFace, k: number) => number): number =>
   faces.reduce((total, face, k) => total + of(face, k), 0);
 
-function outflow({ problem, boundaries }: BoundaryFlow, face: EndFace): number {
+function outflow(
+  { problem, boundaries }: Pick<BoundaryFlow, 'problem' | 'boundaries'>,
+  face: EndFace,
+): number {
   if (isClosed(problem.conditions[face.condition])) return 0;
   return face.outward * face.area * boundaries.value(face, END.flux);
+}
+
+/** The cell beside each face of an open boundary, and whether gas enters there. */
+export function openingsOf(problem: Problem, boundaries: BoundaryFaces): { cell: number; enters: boolean }[] {
+  return boundaries.faces
+    .filter((face) => !isClosed(problem.conditions[face.condition]))
+    .map((face) => ({ cell: face.cell, enters: outflow({ problem, boundaries }, face) < 0 }));
 }
 
 function force({ boundaries, loads }: BoundaryFlow, faces: EndFace[], axis: number, ambient: number): number {

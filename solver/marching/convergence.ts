@@ -127,6 +127,15 @@ export function firstMemory(startResidual: number, steps: number): ConvergenceMe
 export const residualDrop = ({ residual = 1, startResidual = 1 }: ConvergenceMemory): number =>
   startResidual > 0 ? residual / startResidual : 0;
 
+/** The least and the largest lift and drag over the later half of the steps that are remembered. */
+export function recentForces({
+  spells = [],
+}: ConvergenceMemory): (Record<'lift' | 'drag', [number, number]> & { steps: number }) | undefined {
+  if (spells.length < 2) return undefined;
+  const { steps, lows, highs } = joined(spells.slice(Math.ceil(spells.length / 2) - 1));
+  return { steps, lift: [lows[LIFT], highs[LIFT]], drag: [lows[DRAG], highs[DRAG]] };
+}
+
 /** What is remembered, and concluded, after one more step of a steady run. */
 export function judge(target: SteadyTarget, before: ConvergenceMemory, step: SteadyStep): ConvergenceMemory {
   const { steps, residual, forces, massFlow } = step;

@@ -19,6 +19,15 @@ const WINDOW = { quiet: 3, fluttering: 12 };
  * flutter; and how far a step with σ frozen may overshoot.
  */
 const LEEWAY = { drift: 0.4, beforeQuiet: 2, flutter: 4, overshoot: 6 };
+/** Longer steps than this would only overshoot while σ still moves. */
+const EASING_CFL = 1e4;
+/**
+ * Long steps are drawn to states that are nearly steady, such as a shock on the edge of a cell, which the flow itself
+ * would pass. So after this many, with each hard one counted thrice, short steps are taken again, up to three times.
+ */
+const SLOWING = { after: 30, hardStep: 3, cfl: 100, most: 3 };
+/** A linear solve that leaves this share of its right side was hard. */
+const HARD_SOLVE = 0.3;
 /** A CFL number that has stayed low for this many steps will not rise. */
 const LONGEST_WAIT = 50;
 /** Answers that have left their eased values this often will not stay. */
@@ -75,12 +84,24 @@ const hasDropped = (
   holding: keyof typeof HOLDING_DROP,
 ): boolean => residual <= HOLDING_DROP[holding] * stage.first;
 
+function slowDownIfCircling(memory: NewtonProgress, { length, left }: StepReport): void {
+  const { stage } = memory;
+  const { longSteps = 0, slowdowns = 0 } = stage;
+  memory.cfl = Math.min(memory.cfl, EASING_CFL);
+  if (memory.cfl <= NEWTON_CFL) return;
+  stage.longSteps = longSteps + (length < 1 || left > HARD_SOLVE ? SLOWING.hardStep : 1);
+  if (stage.longSteps <= SLOWING.after || slowdowns >= SLOWING.most) return;
+  Object.assign(stage, { longSteps: 0, slowdowns: slowdowns + 1, recent: [] });
+  Object.assign(memory, { cfl: SLOWING.cfl, best: null });
+  change(memory, 'free');
+}
+
 function reviewEasing(memory: NewtonProgress, residual: number, report: StepReport, answers: Answer[]): void {
   const { stage } = memory;
   const values = answers.map(({ value }) => value);
   if (report.length > 0) stage.recent = [...(stage.recent ?? []), values].slice(-WINDOW.fluttering);
   const stayed = hasDropped(memory, residual, 'easing') ? values : stayedValues(memory, answers);
-  if (!stayed) return;
+  if (!stayed) return slowDownIfCircling(memory, report);
   Object.assign(stage, { eased: stayed, recent: [], mark: residual, markStep: stage.steps });
   change(memory, 'frozen');
 }

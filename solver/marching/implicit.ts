@@ -147,7 +147,6 @@ export class ImplicitMarcher implements Marcher {
       sampleState(mesh, levels[level].kept ?? [], newtons[level - 1].state, newtons[level].state);
     }
     Object.assign(memory, { level: levels.length - 1, cfl: CFL.onFinerMesh });
-    if (this.strainProduces) this.produceBy('vorticity');
     this.beginStage(false);
   }
 
@@ -274,7 +273,9 @@ export class ImplicitMarcher implements Marcher {
       return this.startFrom(atRest(problem.initial));
     }
     if (memory.retreats++ < MOST_RETREATS) {
-      memory.cfl = CFL.first;
+      // What the failing steps have left may be past mending.
+      if (this.best.arrays.state) this.newton.state.set(this.best.arrays.state);
+      Object.assign(memory, { cfl: CFL.first, best: null });
       return this.beginStage(true);
     }
     this.residual.measure();

@@ -9,8 +9,11 @@ const MOST_HALVINGS = 4;
 const ALLOWED_GROWTH = 1.2;
 /** The share by which the detector must fall below a held σ before that follows. With none, σ would creep down for ever. */
 const SLACK: Record<Holding, number> = { free: 0, easing: 0, falling: 0.3, frozen: 0.75 };
-/** The share of the way to the detector that an eased σ goes in a step. It falls sooner, since a shock needs that. */
-const EASING = { rise: 0.2, fall: 0.6 };
+/**
+ * The share of the way to its fresh value that an eased σ goes in a step; it falls sooner, since a shock needs that.
+ * The H-correction's jumps are eased too, or they and the shock would chase each other.
+ */
+const EASING = { rise: 0.2, fall: 0.6, jumps: 0.3 };
 
 export interface StepReport {
   /** The share of the step that was taken; 0 if it was rejected. */
@@ -132,6 +135,7 @@ export class Newton {
       sigmaSlack: SLACK[holding],
       sigmaRise: holding === 'easing' ? EASING.rise : 1,
       sigmaFall: holding === 'easing' ? EASING.fall : 1,
+      jumpEasing: holding === 'easing' ? EASING.jumps : 1,
     });
     residual.setUnits(this.current);
     residual.overLines('sense');

@@ -1,13 +1,14 @@
 import { InputError } from '../../common/input-error.ts';
 import { cellPlace } from '../../meshes/quality/cells.ts';
 import type { Balance } from '../answers.ts';
+import { auditNotes } from '../diagnosis/audit.ts';
 import { likeliestCause } from '../diagnosis/failure-cause.ts';
 import { watch } from '../diagnosis/watch.ts';
 import { scalarsOf } from '../equations/variables.ts';
 import { seedTurbulence, SOLVED_SLACK } from '../turbulence/seed.ts';
 import { averageField } from '../grid/averages.ts';
 import { CellShape } from '../grid/cell-shape.ts';
-import { boundaryBalance } from '../loads/boundary-balance.ts';
+import { boundaryBalance, openingsOf } from '../loads/boundary-balance.ts';
 import type { Problem } from '../problem.ts';
 import {
   RunFailure,
@@ -331,6 +332,21 @@ export class Simulation {
     const { boundaries, loads, discretisation } = residual;
     const flow = { problem: discretisation.plan.problem, boundaries, loads, conserved };
     return boundaryBalance(flow, this.progress.time);
+  }
+
+  /** What physics has to say against the present state. */
+  audit(): string[] {
+    const { problem, marcher, outcome } = this;
+    // During a coarse start, the walls are another mesh's.
+    if (marcher.residual.discretisation !== this.discretisation) return [];
+    const flow = {
+      problem,
+      fields: this.frame().fields,
+      walls: this.walls(),
+      forces: this.forces(),
+      openings: openingsOf(problem, marcher.residual.boundaries),
+    };
+    return auditNotes(flow, !!problem.time.steady && outcome !== 'max-steps');
   }
 
   /** A view of the state, which the next step changes. */

@@ -51,7 +51,7 @@ export const SETTINGS = struct(
     'w1', 'w2', 'w3', 'w4', 'inverseThreshold', 'soundShare',
     'dt', 'stageWeight', 'slopeWeight0', 'slopeWeight1', 'slopeWeight2', 'slopeWeight3', 'slopeWeight4',
     'advectedUnit', 'inverseCfl', 'leastSigma', 'mostSigma', 'mostCwenoShare', 'frozen', 'holdsClosure', 'sigmaSlack', 'stepLength',
-    'sigmaRise', 'sigmaFall', 'vorticityProduces',
+    'sigmaRise', 'sigmaFall', 'jumpEasing', 'vorticityProduces',
   ],
   ['paddedCells', 'chunkCells', 'overlap', 'settling', 'stage', 'bundles', 'partials', 'scalars', 'stepStart',
     'basisSize', 'colour',  ...ARRAYS, ...IMPLICIT_ARRAYS],
