@@ -115,9 +115,9 @@ export async function smoothBump() {
   ];
 }
 
-async function wakeOf(detector) {
+async function wakeOf([key, name]) {
   const history = [];
-  await largestOver(flow('cyl-re100'), [`scheme.detector=${detector}`], (simulation) => {
+  await largestOver(flow('cyl-re100'), [`scheme.${key}=${name}`], (simulation) => {
     const { time, steps } = simulation.progress;
     if (time > 250 && steps % 5 === 0)
       history.push({ time, ...simulation.forces(), share: simulation.sample().troubledShare });
@@ -129,7 +129,7 @@ async function wakeOf(detector) {
   const zeros = zerosOf(x, lift);
   const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
   return {
-    name: detector,
+    name,
     x,
     y: drag,
     strouhal: 2 / (zeros.at(-1) - zeros.at(-5)) / 0.2,
@@ -140,11 +140,18 @@ async function wakeOf(detector) {
 }
 
 export async function cylinderWake() {
-  const results = await each(['ducros', 'li'], wakeOf);
+  const results = await each(
+    [
+      ['detector', 'ducros'],
+      ['detector', 'li'],
+      ['reconstruction', 'cls'],
+    ],
+    wakeOf,
+  );
   const { p } = await run(flow('weak-tube'));
   return [
     table(
-      ['Detector', 'Troubled cells', 'Mean drag', 'Its swing', 'Strouhal number'],
+      ['Scheme', 'Troubled cells', 'Mean drag', 'Its swing', 'Strouhal number'],
       results.map(({ name, troubled, drag, swing, strouhal }) => [
         `\`${name}\``,
         percent(troubled),
@@ -154,7 +161,7 @@ export async function cylinderWake() {
       ]),
     ),
     near('Strouhal number', results[0].strouhal, 0.165, { percent: 3 }, 'Williamson'),
-    atMost('Swing of the drag', results[0].swing, 0.03, 'Pure CLS has 0.02'),
+    atMost('Swing of the drag', results[0].swing, 1.5 * results[2].swing, 'Half more than with no detector'),
     atMost(
       'Total variation of p in a tube with a jump of 0.1 %, over the jump',
       variation(p) / 1e-3,
@@ -162,7 +169,7 @@ export async function cylinderWake() {
       'Exact: 1',
     ),
     await figure('cylinder-wake', 'The drag of a shedding cylinder', [
-      chart('Drag, by detector', results, { x: 't', y: 'drag' }),
+      chart('Drag, by scheme', results, { x: 't', y: 'drag' }),
     ]),
   ];
 }

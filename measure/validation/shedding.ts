@@ -43,6 +43,7 @@ export async function shedding() {
       'Long steps',
     ),
     near('Its Strouhal number', implicit.strouhal, explicit.strouhal, { percent: 2 }, 'The explicit run'),
+    near('The same', implicit.strouhal, 0.165, { percent: 3 }, 'Williamson'),
     await figure('shedding', 'The lift of a shedding cylinder', [
       chart('Lift', results, { x: 't', y: 'lift' }),
     ]),

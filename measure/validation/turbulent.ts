@@ -83,6 +83,8 @@ export async function turbulentAirfoil() {
     ),
     near('Lift at 10°, SA', at('sa', 10).lift, 1.091, { percent: 1 }, "NASA's grid-converged value"),
     near('Drag', at('sa', 10).drag, 0.01227, { percent: 4 }, 'The same'),
+    near('Lift at 10°, SSTm', at('sst', 10).lift, 1.0778, { percent: 1 }, 'CFL3D at 897×257'),
+    near('Drag', at('sst', 10).drag, 0.01236, { percent: 4 }, 'The same'),
     nineDecades(results),
     await figure('naca0012-polar', 'Polars of the NACA 0012', [
       chart('Lift', [...polars('angle', 'lift'), { name: 'Ladson', x: angle, y: lift, dots: true }], {
@@ -110,6 +112,8 @@ export async function transonicAirfoil() {
       ['Model', 'Lift', 'Drag'],
       results.map(({ label, forces }) => [label, forces.lift.toFixed(4), forces.drag.toFixed(5)]),
     ),
+    near('Lift, SSTm', results[1].forces.lift, 0.712067, { percent: 1 }, 'CFL3D on this grid'),
+    near('Drag', results[1].forces.drag, 0.0227728, { percent: 2 }, 'The same'),
     nineDecades(results),
     await figure('rae2822', 'The RAE 2822', [
       contours('Mach number, SA', results[0], 'mach', [26, 0.05, 1.3], [-0.3, 1.5, -0.4, 0.75]),

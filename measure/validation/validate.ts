@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { hasNasaFiles } from '../../test/solver/nasa-cases.ts';
+import * as answers from './answers.ts';
 import * as axisymmetric from './axisymmetric.ts';
 import type { Section } from './bounds.ts';
 import * as engineering from './engineering.ts';
@@ -24,6 +25,7 @@ const SECTIONS: Record<string, Section> = {
   ...turbulent,
   ...axisymmetric,
   ...shedding,
+  ...answers,
 };
 
 /** Reruns the named sections, or all. Exits with 1 if a figure leaves its bound, and with 2 for an unknown name. */

@@ -70,7 +70,9 @@ function firstOrderFlow(lines: Lines, k: number, left: number[], right: number[]
   const { variant, law, settings, riemann } = lines.context;
   const { normal, area } = lines.face(k);
   const points = [left, right].map(law.point);
-  const [behind, ahead] = [Math.max(k - 1, 0), Math.min(k, lines.length - 1)];
+  const last = lines.length - 1;
+  const behind = k > 0 ? k - 1 : lines.closed ? last : 0;
+  const ahead = k < lines.length ? k : lines.closed ? 0 : last;
   const jump = hasTransverseJumps(variant) ? Math.max(lines.held(behind)[1], lines.held(ahead)[1]) : 0;
   const [before, after] = withCreepingJump(lines, k, points[0], points[1]);
   const upwind = riemann(before, after, normal, jump);

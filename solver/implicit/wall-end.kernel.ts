@@ -12,19 +12,26 @@ import { hasThinLayers } from '../sweep/variant.ts';
 import { viscousEntry } from '../sweep/viscous.kernel.ts';
 
 /** A line leaves a wall where the distance to it grows this many times across a cell that is as much longer than thick. */
-const LEAVING = 3;
+const LEAVING = 10;
+/** Where gas runs onto the wall at this Mach number, its layer begins, and is better off at the full order. */
+const ARRIVING_MACH = 0.05;
 /** The damping is whole from this Mach number on, and in cells that are less than this many times longer than thick. */
 const WHOLE_DAMPING = { mach: 0.1, slenderness: 10 };
 
 /** The most σ, and share of CWENO's coefficients, that a cell may have: 1, but near 0 where its line leaves a wall. */
-export function wallEndShare({ variant, settings }: Context, group: Group, direction: number): number {
+export function wallEndShare({ variant, law, settings }: Context, group: Group, direction: number): number {
   if (!hasThinLayers(variant)) return 1;
   const distances = [settings.behind, settings.ahead].flatMap((table) =>
     gather(1, settings.wallDistance, table + 4 * (group.cell + settings.paddedCells * direction)),
   );
   const [along, across] = [direction, 1 - direction].map((side) => dot(group.face(side), group.face(side)));
   const share = Math.min((LEAVING * Math.min(...distances)) / Math.max(...distances), 1) ** 2;
-  return across > LEAVING ** 2 * along ? share : 1;
+  const [behind, ahead] = group.neighbours(direction).map(law.point);
+  const [, u, v, , c] = distances[1] > distances[0] ? ahead : behind;
+  const toward =
+    ((distances[1] > distances[0] ? -1 : 1) * dot([u, v], group.face(direction))) / Math.sqrt(along);
+  const arriving = Math.min(toward / (ARRIVING_MACH * settings.soundShare * c), 1);
+  return across > LEAVING ** 2 * along ? Math.max(share, arriving) : 1;
 }
 
 /**

@@ -203,7 +203,8 @@ export class ImplicitMarcher implements Marcher {
 
   private produceBy(producer: 'strain' | 'vorticity'): void {
     this.memory.vorticityProduces = producer === 'vorticity';
-    this.residual.discretisation.arena.set({ vorticityProduces: Number(this.memory.vorticityProduces) });
+    const { arena } = this.levels[0].residual.discretisation;
+    arena.set({ vorticityProduces: Number(this.memory.vorticityProduces) });
   }
 
   private count({ residual }: Newton, evaluations: number): void {

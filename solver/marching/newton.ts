@@ -2,6 +2,7 @@ import { hasSources, hasTransverseJumps, smoothsShocks } from '../sweep/variant.
 import type { Holding } from '../solution.ts';
 import { ROUND_OFF } from './convergence.ts';
 import { solveLinear } from './gmres.ts';
+import { NEWTON_CFL } from './holding.ts';
 import type { Residual } from './residual.ts';
 
 const MOST_HALVINGS = 4;
@@ -11,7 +12,7 @@ const ALLOWED_GROWTH = 1.2;
 const SLACK: Record<Holding, number> = { free: 0, easing: 0, falling: 0.3, frozen: 0.75 };
 /**
  * The share of the way to its fresh value that an eased σ goes in a step; it falls sooner, since a shock needs that.
- * The H-correction's jumps are eased too, or they and the shock would chase each other.
+ * After a long step the H-correction's jumps are eased too, or they and the shock would chase each other.
  */
 const EASING = { rise: 0.2, fall: 0.6, jumps: 0.3 };
 
@@ -34,6 +35,7 @@ export class Newton {
   time = 0;
   private current: number;
   private spare: number;
+  private lastCfl = 0;
 
   constructor(readonly residual: Residual) {
     ({ state: this.current, next: this.spare } = residual.discretisation.map.settings);
@@ -98,6 +100,7 @@ export class Newton {
   step(cfl: number, holdsClosure = false): StepReport {
     const { residual } = this;
     const { plan, map, arena } = residual.discretisation;
+    this.lastCfl = cfl;
     if (this.norm <= ROUND_OFF) return { length: 1, asked: 0, left: 0 };
     const total = this.norm * Math.sqrt(plan.cells);
     arena.set({ inverseCfl: 1 / cfl, holdsClosure: Number(holdsClosure) });
@@ -135,7 +138,7 @@ export class Newton {
       sigmaSlack: SLACK[holding],
       sigmaRise: holding === 'easing' ? EASING.rise : 1,
       sigmaFall: holding === 'easing' ? EASING.fall : 1,
-      jumpEasing: holding === 'easing' ? EASING.jumps : 1,
+      jumpEasing: holding === 'easing' && this.lastCfl > NEWTON_CFL ? EASING.jumps : 1,
     });
     residual.setUnits(this.current);
     residual.overLines('sense');

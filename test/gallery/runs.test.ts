@@ -19,7 +19,7 @@ async function run(name, overrides) {
     }));
     const drift = simulation.sample().totals.map((total, k) => Math.abs(total / before[k] - 1));
     const [errors, forces, walls] = [simulation.errors(), simulation.forces(), simulation.walls()];
-    return { problem, fields, cells, drift, errors, forces, walls };
+    return { problem, fields, cells, drift, errors, forces, walls, notes: simulation.audit() };
   } finally {
     await simulation.close();
   }
@@ -167,6 +167,8 @@ const CHECKS = {
 describe('a gallery case, shrunk', () => {
   it.each(galleryNames)('%s', async (name) => {
     const [overrides, check] = CHECKS[name];
-    check(await run(name, overrides));
+    const result = await run(name, overrides);
+    check(result);
+    expect(result.notes).toEqual([]);
   });
 });

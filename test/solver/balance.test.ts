@@ -123,6 +123,14 @@ describe('a wall', () => {
     expect(separationPoints(wall(floor.toReversed(), shear).toReversed())).toEqual(bubble);
   });
 
+  it('has no bubble of one face, and one separation where the friction ripples through 0', () => {
+    const rippled = (of) =>
+      wall(floor.slice(1), of).map((face, k) => ({ ...face, shear: face.shear + 0.1 * (-1) ** k }));
+    expect(separationPoints(rippled(() => 0.06))).toEqual({ separation: [], reattachment: [] });
+    const { separation, reattachment } = separationPoints(rippled((x) => 0.5 - x));
+    expect([separation.length, reattachment.length]).toEqual([1, 0]);
+  });
+
   it('does not separate at the sharp ends of a plate', () => {
     const plate = wall([...floor, ...floor.toReversed().slice(1)], () => 1);
     expect(separationPoints(plate)).toEqual({ separation: [], reattachment: [] });
