@@ -11,6 +11,7 @@ import { countedWidths, SPACING_MARGIN, type Bundle } from './bundles.ts';
 import type { Discretisation } from './discretisation.ts';
 import { writeStepShares } from './local-steps.ts';
 import { writeSponges } from './sponges.ts';
+import { leastDampings } from './wall-ends.ts';
 
 /** The wall distance where there is no wall. */
 const NO_WALL = 1e15;
@@ -42,12 +43,8 @@ function cellBehindGhost(k: number, { length, ends }: Line): number {
 }
 
 /** One lane of a bundle's tables, from the line that `plan.walk` has just walked. */
-function writeLane(
-  { plan, map, arena }: Discretisation,
-  { descriptor }: Bundle,
-  line: Line,
-  lane: number,
-): void {
+function writeLane(discretisation: Discretisation, { descriptor }: Bundle, line: Line, lane: number): void {
+  const { plan, map, arena } = discretisation;
   const { walk } = plan;
   const { lanes, uniform, equations, axisymmetric } = map.variant;
   const { doubles, ints } = arena;
@@ -74,12 +71,14 @@ function writeLane(
   }
   if (equations !== 'navier-stokes') return;
   const { viscousFace, turbulent } = sizesOf(map.variant);
+  const dampings = turbulent ? leastDampings(discretisation, line.length) : [];
   for (let k = 0; k <= line.length; k++) {
     const keep = (field: number, value: number): void =>
       put(descriptor.viscousFaces, k * viscousFace.size + field, value);
     const [left, right] = [cellBehindGhost(k - 1, line), cellBehindGhost(k, line)];
     keep(viscousFace.leftWidth, walk.width[left]);
     keep(viscousFace.inverseSpan, 1 / (walk.width[left] + walk.width[right]));
+    if (turbulent) keep(viscousFace.leastDamping, dampings[k]);
     if (turbulent)
       [walk.spanX, walk.spanY].forEach((span, axis) =>
         keep(viscousFace.across + axis, (span[left] + span[right]) / 2),

@@ -10,7 +10,7 @@ import type { Lines } from '../sweep/lines.kernel.ts';
 
 /** The smoothing sets in between these ratios of pressure across a cell. A transonic shock has less. */
 const RATIO = { least: 2.5, full: 5 };
-/** The diffusivity over the jump of velocity and the cell's excess of length. With 3 or less, jets can remain on an axis. */
+/** The diffusivity over the jump of velocity and the cell's length across the shock. With 3 or less, jets can remain on an axis. */
 const STRENGTH = 5;
 /** A shock that reaches into a boundary layer must not smear it. */
 const MOST_NARROWNESS = 30;
@@ -29,7 +29,7 @@ export function smoothingSpeed({ law }: Context, group: Group, direction: number
   const alignment = Math.max(1 - (along.slope / across.slope) ** 2, 0);
   const compression =
     Math.max(dot(minus(across.behind, across.ahead).slice(1, 3), across.face), 0) / across.area;
-  const narrowness = clamp(along.area / across.area - 1, 0, MOST_NARROWNESS);
+  const narrowness = Math.min(along.area / across.area, MOST_NARROWNESS);
   return share > 0 && across.area > 0 ? STRENGTH * share * alignment * compression * narrowness : 0;
 }
 

@@ -12,11 +12,11 @@ import { hasThinLayers } from '../sweep/variant.ts';
 import { viscousEntry } from '../sweep/viscous.kernel.ts';
 
 /** A line leaves a wall where the distance to it grows this many times across a cell that is as much longer than thick. */
-const LEAVING = 10;
+export const LEAVING = 10;
 /** Where gas runs onto the wall at this Mach number, its layer begins, and is better off at the full order. */
 const ARRIVING_MACH = 0.05;
-/** The damping is whole from this Mach number on, and in cells that are less than this many times longer than thick. */
-const WHOLE_DAMPING = { mach: 0.1, slenderness: 10 };
+/** The damping is whole from this Mach number on. */
+const CREEPING_MACH = 0.1;
 
 /** The most σ, and share of CWENO's coefficients, that a cell may have: 1, but near 0 where its line leaves a wall. */
 export function wallEndShare({ variant, law, settings }: Context, group: Group, direction: number): number {
@@ -35,18 +35,16 @@ export function wallEndShare({ variant, law, settings }: Context, group: Group, 
 }
 
 /**
- * The two states of face k. In creeping gas between thin cells, which viscosity holds steady by itself, the jump of
+ * The two states of face k. In creeping gas near a wall's end, which viscosity holds steady by itself, the jump of
  * their normal velocity is scaled by the Mach number, as Rieper does.
  */
 export function withCreepingJump(lines: Lines, k: number, left: FlowPoint, right: FlowPoint): FlowPoint[] {
   const { variant, settings } = lines.context;
   if (!hasThinLayers(variant)) return [left, right];
-  const { normal, area } = lines.face(k);
-  const height = variant.axisymmetric ? viscousEntry(lines, k, 'planeArea') : area;
-  const stoutness = 2 * WHOLE_DAMPING.slenderness * height * viscousEntry(lines, k, 'inverseSpan');
+  const { normal } = lines.face(k);
   const [u, v, c] = [1, 2, 4].map((part) => left[part] + right[part]);
-  const pace = (u * u + v * v) / (WHOLE_DAMPING.mach * settings.soundShare * c) ** 2;
-  const share = Math.sqrt(Math.min(pace + stoutness ** 2, 1));
+  const pace = (u * u + v * v) / (CREEPING_MACH * settings.soundShare * c) ** 2;
+  const share = Math.sqrt(Math.min(pace + viscousEntry(lines, k, 'leastDamping') ** 2, 1));
   const spared = ((1 - share) / 2) * (normalVelocity(right, normal) - normalVelocity(left, normal));
   const moved = ([rho, along, up, ...rest]: FlowPoint, by: number): FlowPoint => [
     rho,

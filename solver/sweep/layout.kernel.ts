@@ -126,6 +126,7 @@ function viscousFaceOf({ axisymmetric }: Variant, turbulent: number): ViscousFac
     across: 2 * model,
     eddyViscosity: model,
     diffusivities: turbulent,
+    leastDamping: model,
     planeArea: ring,
     inverseRadius: ring,
   });
@@ -137,6 +138,7 @@ export type ViscousFace = Record<
   | 'jumps'
   | 'across'
   | 'eddyViscosity'
+  | 'leastDamping'
   | 'diffusivities'
   | 'planeArea'
   | 'inverseRadius'
