@@ -1,6 +1,6 @@
 // A strong shock that nearly follows the rows of a mesh can ripple, and each ripple sheds a thin jet. Cells that are
-// narrow along the shock resolve those jets and carry them to the wall. So inside such a shock the gas is diffused
-// along it, over the length of a cell's other side, much as Rodionov's artificial viscosity does.
+// square or narrow along the shock resolve those jets and carry them to the wall. So inside such a shock the gas is
+// diffused along it, over the length of a cell's other side.
 import { between, clamp, dot, minus, plus, scaled } from '../../common/algebra.kernel.ts';
 import { toVector } from '../codegen/program.ts';
 import type { FlowPoint } from '../equations/equations.ts';
