@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { galleryFolder } from '../cases/gallery.ts';
 import type { CaseSource } from '../api/protocol.ts';
 import { isAllowed, allowedPath, realPath, stepsWithin, type FileAccess } from '../api/file-access.ts';
-import { LAYOUT } from '../runs/folder.ts';
+import { LAYOUT } from '../runs/layout.ts';
 import { memberFolder, STUDY_LAYOUT, type Plan } from '../study/folder.ts';
 import { isFolder } from './atomic.ts';
 

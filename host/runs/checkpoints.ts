@@ -7,7 +7,7 @@ import type { Backend, SolverState } from '../../solver/solution.ts';
 import { makeFolder, remove } from '../disk/atomic.ts';
 import { unlessHeld, whenReleased } from '../disk/held.ts';
 import type { SnapshotEntry } from '../api/protocol.ts';
-import { LAYOUT } from './folder.ts';
+import { LAYOUT } from './layout.ts';
 import { DamagedFile, unseal, writeSealed } from './sealed-file.ts';
 
 export interface Checkpoint {

@@ -1,31 +1,13 @@
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
-import { makeFolder, remove, removePartialFiles, writeAtomically } from '../disk/atomic.ts';
+import { isFolder, makeFolder, writeAtomically } from '../disk/atomic.ts';
 import { diskError, errorCode, Refusal } from '../process/faults.ts';
 import type { RunSummary } from '../api/protocol.ts';
+import { LAYOUT, RESULT_NAME } from './layout.ts';
 import { isLocked, LOCK_NAME, lockFolder } from './lock.ts';
-
-/** The entries of a run folder. */
-export const LAYOUT = {
-  case: 'case.resolved.yaml',
-  summary: 'summary.json',
-  scene: 'scene.bin',
-  latest: 'latest.frame',
-  inputs: 'inputs',
-  checkpoints: 'checkpoints',
-  snapshots: 'snapshots',
-  series: 'snapshots.pvd',
-  history: 'history.csv',
-  convergence: 'convergence.csv',
-  forces: 'forces.csv',
-  probes: 'probes.csv',
-} as const;
-
-/** What a run writes when it is over, and removes when it goes on. */
-export const RESULT_NAME =
-  /^((final|last-good|latest|time-average)(_block\d+)?\.(csv|cgns|vt[smk]|dat|plt|q|x|f|nam)|wall-.*\.csv|latest\.frame|spectra\.csv)$/;
+import { moveRun, removeRun } from './own-files.ts';
 
 function entriesOf(folder: string): string[] {
   try {
@@ -36,8 +18,8 @@ function entriesOf(folder: string): string[] {
   }
 }
 
-function ownEntries(folder: string): string[] {
-  const fixed: string[] = Object.values(LAYOUT);
+function clashingEntries(folder: string): string[] {
+  const fixed: string[] = Object.values(LAYOUT).filter((name) => !name.startsWith('.'));
   return entriesOf(folder).filter((name) => fixed.includes(name) || RESULT_NAME.test(name));
 }
 
@@ -61,7 +43,7 @@ export function checkFolderIsFree(folder: string, overwrite = false): void {
       'Continue it with `shockline resume`, replace it with --overwrite, or choose another folder.';
     throw new Refusal('exists', `It already holds a run. ${advice}`, folder);
   }
-  const [clash] = ownEntries(folder);
+  const [clash] = clashingEntries(folder);
   // A lock without a case is a run that was killed while it laid out the folder, before its first step.
   if (clash === undefined || entriesOf(folder).some((name) => LOCK_NAME.test(name))) return;
   throw new InputError(`It is not a run folder, and a run would write over its ${clash}. Choose another.`, {
@@ -69,10 +51,28 @@ export function checkFolderIsFree(folder: string, overwrite = false): void {
   });
 }
 
-/** Removes a run, and leaves any other file. The case goes first, so that half a run is never taken for one. */
-export function clearFolder(folder: string): void {
-  for (const name of [LAYOUT.case, ...ownEntries(folder)]) remove(join(folder, name), { recursive: true });
-  removePartialFiles(folder);
+/** Where the run that is being replaced waits until its replacement is whole. */
+export const replacedRun = (folder: string): string => join(folder, LAYOUT.replaced);
+
+export function dropReplacedRun(folder: string): void {
+  const replaced = replacedRun(folder);
+  if (!isFolder(replaced)) return;
+  removeRun(replaced);
+  if (readdirSync(replaced).length === 0) rmdirSync(replaced);
+}
+
+/** Takes back a run that could not begin, and restores the one that it was to replace. */
+export function undoClaim(folder: string): void {
+  removeRun(folder);
+  if (isRunFolder(replacedRun(folder))) moveRun(replacedRun(folder), folder);
+  dropReplacedRun(folder);
+}
+
+function makeRoom(folder: string): void {
+  if (isRunFolder(folder)) {
+    dropReplacedRun(folder);
+    moveRun(folder, replacedRun(folder));
+  } else removeRun(folder);
 }
 
 export interface LockedFolder {
@@ -80,7 +80,7 @@ export interface LockedFolder {
   unlock(): void;
 }
 
-/** Locks the folder and clears out the run that it held, if any. */
+/** Locks the folder and sets aside the run that it held, if any. */
 export function claimFolder(path: string, overwrite = false): LockedFolder {
   const folder = resolve(path);
   checkFolderIsFree(folder, overwrite);
@@ -89,7 +89,7 @@ export function claimFolder(path: string, overwrite = false): LockedFolder {
   try {
     // A quick rival may have come and gone since the first look.
     checkFolderIsFree(folder, overwrite);
-    clearFolder(folder);
+    makeRoom(folder);
   } catch (error) {
     unlock();
     throw diskError(error, 'written', folder);

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sample } from '../../solver/solution.ts';
-import { HISTORY_TABLES } from './history-tables.ts';
+import { HISTORY_HEADER, HISTORY_TABLES } from './history-tables.ts';
 
 /** Follows the history files of a run folder as they grow. */
 export class HistoryReader {
@@ -33,6 +33,8 @@ export class HistoryReader {
       const lines = (unfinished + piece).split('\n');
       unfinished = lines.pop() ?? '';
       for (const line of lines) {
+        // The user's own file may have the name of a table that this run does not keep.
+        if (cursor.offset === 0 && !line.startsWith(HISTORY_HEADER)) return;
         if (cursor.offset > 0) {
           const [steps, time, ...row] = line.split(',').map(Number);
           Object.assign(this.sampleAt(steps, time), cursor.table.parse(row, this.probeCount));

@@ -1,12 +1,15 @@
 import type { Variable } from '../../solver/equations/variables.ts';
 import type { Sample } from '../../solver/solution.ts';
-import { LAYOUT } from './folder.ts';
+import { LAYOUT } from './layout.ts';
 
 /** What a run's columns are named after. */
 export interface ColumnNames {
   variables: Variable[];
   probes: string[];
 }
+
+/** How each of the files begins. */
+export const HISTORY_HEADER = 'step,time,';
 
 /** A CSV file with a row a step. */
 export interface HistoryTable {

@@ -12,6 +12,7 @@ import { csvChunks } from '../../solver/results/csv.ts';
 import type { Sample } from '../../solver/solution.ts';
 import { diskError } from '../process/faults.ts';
 import { HISTORY_TABLES, type ColumnNames, type HistoryTable } from './history-tables.ts';
+import { claimFiles } from './own-files.ts';
 
 const NEWLINE = 10;
 
@@ -41,19 +42,26 @@ interface OpenTable {
   file?: number;
 }
 
-/** Appends to the history files of a run that stands at `steps`, first dropping any rows beyond it. */
+/** Appends to the history files of a run that stands at `sample`, first dropping any rows beyond it. */
 export class HistoryWriter {
   private readonly tables: OpenTable[];
+  /** Of files that were in the way. */
+  readonly notes: string[];
 
   constructor(
     folder: string,
-    steps: number,
+    sample: Sample,
     private readonly names: ColumnNames,
   ) {
-    this.tables = HISTORY_TABLES.map((table) => {
+    const tables = HISTORY_TABLES.filter((table) => table.row(sample).length > 0);
+    this.notes = claimFiles(
+      folder,
+      tables.map(({ file }) => file),
+    );
+    this.tables = tables.map((table) => {
       const path = join(folder, table.file);
       if (!existsSync(path)) return { table, path, hasHeader: false, pending: '' };
-      const length = lengthUpTo(readFileSync(path), steps);
+      const length = lengthUpTo(readFileSync(path), sample.steps);
       truncateSync(path, length);
       return { table, path, hasHeader: length > 0, pending: '' };
     });

@@ -6,7 +6,8 @@ import { resolveStepping } from '../../solver/case/settings.ts';
 import { makeFolder, writeAtomically } from '../disk/atomic.ts';
 import { diskFiles } from '../disk/files.ts';
 import { stepsWithin } from '../api/file-access.ts';
-import { LAYOUT } from './folder.ts';
+import { LAYOUT } from './layout.ts';
+import { claimFiles } from './own-files.ts';
 
 /** The case with its defaults written out, so that a later release with other defaults continues it unchanged. */
 export function resolvedCaseText(spec: Case, renamed: Record<string, string> = {}): string {
@@ -27,25 +28,29 @@ function commonFolder(paths: string[]): string {
 
 /**
  * Copies the files that were read for a case into the run folder, laid out as they were, since a mesh finds its
- * companions by their relative place. Returns the new value of each key that names one.
+ * companions by their relative place. `renamed` has the new value of each key that names one.
  */
 export function copyInputs(
   runFolder: string,
   { spec, file }: { spec: Case; file: string },
   read: Map<string, Uint8Array>,
-): Record<string, string> {
+): { renamed: Record<string, string>; notes: string[] } {
   const named = caseFiles(spec).map(({ key, path }) => ({ key, path: diskFiles.resolve(file, path) }));
-  if (named.length === 0) return {};
+  if (named.length === 0) return { renamed: {}, notes: [] };
   const common = commonFolder([...named.map(({ path }) => path), ...read.keys()]);
   // Files on two Windows drives have no folder in common.
   const placeOf = (path: string): string[] => [
     LAYOUT.inputs,
     ...(stepsWithin(common, path) ?? relative(parse(path).root, path).split(sep)),
   ];
+  const notes = claimFiles(
+    runFolder,
+    [...read.keys()].map((path) => placeOf(path).join('/')),
+  );
   for (const [path, bytes] of read) {
     const copy = join(runFolder, ...placeOf(path));
     makeFolder(dirname(copy));
     writeAtomically(copy, [bytes]);
   }
-  return Object.fromEntries(named.map(({ key, path }) => [key, placeOf(path).join('/')]));
+  return { renamed: Object.fromEntries(named.map(({ key, path }) => [key, placeOf(path).join('/')])), notes };
 }

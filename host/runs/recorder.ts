@@ -10,7 +10,9 @@ import type { Frame, WallProfile } from '../../solver/solution.ts';
 import { remove, removePartialFiles, writeFiles } from '../disk/atomic.ts';
 import { unlessHeld } from '../disk/held.ts';
 import type { RunSummary, SnapshotEntry } from '../api/protocol.ts';
-import { LAYOUT, RESULT_NAME, writeSummary } from './folder.ts';
+import { writeSummary } from './folder.ts';
+import { LAYOUT, SNAPSHOT_NAME } from './layout.ts';
+import { claimFiles } from './own-files.ts';
 import {
   numbered,
   resultSetting,
@@ -70,14 +72,9 @@ export class Recorder {
     }
     if (!existsSync(folder)) return;
     for (const name of readdirSync(folder)) {
-      if (Number(/^snapshot-(\d+)/.exec(name)?.[1]) >= this.snapshots.length) remove(join(folder, name));
+      if (Number(SNAPSHOT_NAME.exec(name)?.[1]) >= this.snapshots.length) remove(join(folder, name));
     }
-    this.writeSeries();
-  }
-
-  /** So that the results in a folder are always those of the state that it has reached. */
-  removeResults(): void {
-    for (const name of readdirSync(this.folder)) if (RESULT_NAME.test(name)) remove(join(this.folder, name));
+    if (this.spec.output.every !== undefined) this.writeSeries();
   }
 
   addSnapshot(stored: StoredFrame): void {
@@ -107,10 +104,18 @@ export class Recorder {
             ...(mean ? formats.map((format) => this.toFiles(format, 'time-average', mean)) : []),
             ...(spectra.frequency ? [[{ name: 'spectra.csv', chunks: csvChunks(spectra) }]] : []),
           ];
+    const notes = claimFiles(
+      this.folder,
+      results.flat().map(({ name }) => name),
+    );
     for (const files of results) writeFiles(this.folder, files);
     // A viewer may have held the list when the last snapshot was taken.
     if (this.snapshots.length > 0) this.writeSeries();
-    const complete = { ...summary, files: results.map(([{ name }]) => name) };
+    const complete = {
+      ...summary,
+      notes: [...(summary.notes ?? []), ...notes],
+      files: results.map(([{ name }]) => name),
+    };
     writeSummary(this.folder, complete);
     return complete;
   }

@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../common/input-error.ts';
 import type { Frame } from '../../solver/solution.ts';
 import type { ReplyOf, RunStatus } from '../api/protocol.ts';
-import { LAYOUT, readSummary } from './folder.ts';
+import { readSummary } from './folder.ts';
+import { LAYOUT } from './layout.ts';
 import { HistoryReader } from './history-reader.ts';
 import type { Run } from './run.ts';
 

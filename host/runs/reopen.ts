@@ -10,7 +10,7 @@ import { Simulation } from '../../solver/marching/simulation.ts';
 import { prepareCase, type PreparedCase } from '../cases/case-loading.ts';
 import type { RunOptions } from '../api/protocol.ts';
 import { readCheckpoint, type FoundCheckpoint } from './checkpoints.ts';
-import { LAYOUT } from './folder.ts';
+import { LAYOUT } from './layout.ts';
 import { readStoredScene, type StoredScene } from './stored.ts';
 
 /** The rest of a case fixes the meaning of the state and the columns of the histories. */

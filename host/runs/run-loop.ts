@@ -60,7 +60,8 @@ export class RunLoop {
     this.sample = simulation.sample();
     const { physics, probes } = loaded.problem;
     const names = { variables: variablesOf(physics), probes: probes.map(({ name }) => name) };
-    this.history = new HistoryWriter(folder, simulation.progress.steps, names);
+    this.history = new HistoryWriter(folder, this.sample, names);
+    parts.notes.push(...this.history.notes);
     this.pace = new Pace(simulation.cells);
     this.runNotes = new RunNotes(parts.notes, simulation, this.sample);
   }

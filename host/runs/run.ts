@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { proxy } from 'comlink';
 import type { Frame, WallProfile } from '../../solver/solution.ts';
+import { unlessHeld } from '../disk/held.ts';
 import { messageOf } from '../process/faults.ts';
 import { caseName } from '../cases/gallery.ts';
 import type { RunSummary } from '../api/protocol.ts';
@@ -9,8 +10,11 @@ import {
   checkFolderIsFree,
   claimFolder,
   claimNumberedFolder,
-  clearFolder,
+  dropReplacedRun,
+  isRunFolder,
+  replacedRun,
   requireRunFolder,
+  undoClaim,
   writeSummary,
   type LockedFolder,
 } from './folder.ts';
@@ -38,6 +42,10 @@ export class Run {
     onStatus?.(first);
     this.done = thread
       .call((worker) => worker.run(proxy((status: LiveStatus) => this.report(status))))
+      .then((summary) => {
+        unlessHeld(() => dropReplacedRun(this.folder));
+        return summary;
+      })
       .catch((error) => this.recordFailure(error))
       .then(async (summary) => {
         this.isOver = true;
@@ -106,7 +114,9 @@ export class Run {
   }
 
   private recordFailure(error: unknown): RunSummary {
-    const message = `${messageOf(error)} The run can be resumed from its last checkpoint.`;
+    const replaced = replacedRun(this.folder);
+    const kept = isRunFolder(replaced) ? ` Until then, the run that it replaces is kept in ${replaced}.` : '';
+    const message = `${messageOf(error)} The run can be resumed from its last checkpoint.${kept}`;
     const failed = { ...this.status, state: 'failed', failure: { message } } satisfies LiveStatus;
     delete failed.secondsLeft;
     delete failed.nsPerCellStage;
@@ -150,7 +160,7 @@ export async function startRun(options: StartOptions): Promise<Run> {
     try {
       return await thread.call((worker) => worker.begin(claimed, paused));
     } catch (error) {
-      clearFolder(claimed);
+      undoClaim(claimed);
       throw error;
     }
   });

@@ -13,8 +13,10 @@ import type { RunSummary } from '../api/protocol.ts';
 import { filesWithin } from '../api/file-access.ts';
 import { serveParent } from '../process/threads.ts';
 import { setAside, type Checkpoint } from './checkpoints.ts';
-import { LAYOUT, writeSummary } from './folder.ts';
+import { writeSummary } from './folder.ts';
+import { LAYOUT } from './layout.ts';
 import { copyInputs, resolvedCaseText } from './inputs.ts';
+import { claimFiles, removeResults } from './own-files.ts';
 import { Recorder, type Ending } from './recorder.ts';
 import { reopenRun, restoreSimulation } from './reopen.ts';
 import { startWarnings } from './start-warnings.ts';
@@ -51,6 +53,7 @@ function createLoop(
   const title = spec.title ?? caseName(file);
   recorder = new Recorder(folder, scene, title, spec, snapshots);
   if (simulation.backendNote) notes.push(simulation.backendNote);
+  if (spec.output.every !== undefined) notes.push(...claimFiles(folder, [LAYOUT.series]));
   const averages = averagesFor(loaded, simulation, sums);
   return new RunLoop({ folder, title, loaded, simulation, recorder, averages, solveSeconds, notes, paused });
 }
@@ -101,7 +104,8 @@ const worker = {
       reference,
       hasExact: !!exact,
     };
-    const renamed = copyInputs(folder, loaded, inputs);
+    const { renamed, notes: remarks } = copyInputs(folder, loaded, inputs);
+    notes.push(...remarks);
     inputs.clear();
     writeScene(folder, scene);
     loop = createLoop(folder, unbegun as Simulation, scene, { solveSeconds: 0, snapshots: [] }, paused);
@@ -145,7 +149,7 @@ const worker = {
       writeAtomically(loaded.file, resolvedCaseText(loaded.spec));
     }
     recorder.rewind();
-    if (!simulation.outcome) recorder.removeResults();
+    if (!simulation.outcome) removeResults(folder);
     return loop.summary();
   },
 

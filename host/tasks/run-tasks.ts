@@ -6,7 +6,7 @@ import { exactState } from '../../solver/case/states.ts';
 import type { Frame, WallProfile } from '../../solver/solution.ts';
 import type { RunScene } from '../api/protocol.ts';
 import { filesWithin, type FileAccess } from '../api/file-access.ts';
-import { LAYOUT } from '../runs/folder.ts';
+import { LAYOUT } from '../runs/layout.ts';
 import { readLatest, readSnapshot } from '../runs/results.ts';
 import { readStoredScene, withFields } from '../runs/stored.ts';
 import { sampleState, type Places } from './state-fields.ts';

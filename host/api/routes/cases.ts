@@ -5,7 +5,7 @@ import { makeFolder, writeAtomically } from '../../disk/atomic.ts';
 import { Refusal } from '../../process/faults.ts';
 import { CASE_FILE } from '../../cases/gallery.ts';
 import { realPath } from '../file-access.ts';
-import { LAYOUT } from '../../runs/folder.ts';
+import { LAYOUT } from '../../runs/layout.ts';
 import type { HandlersOf, HostContext } from './context.ts';
 
 export function caseRoutes({ workspace, settings, caseTasks }: HostContext): HandlersOf<'case' | 'mesh'> {

@@ -7,7 +7,8 @@ import { Refusal } from '../../process/faults.ts';
 import { diskFiles } from '../../disk/files.ts';
 import { fileKind, folderKind, listFolder } from '../../disk/listing.ts';
 import type { FolderListing, NamedBytes, Opened } from '../protocol.ts';
-import { LAYOUT, makeNumberedFolder } from '../../runs/folder.ts';
+import { makeNumberedFolder } from '../../runs/folder.ts';
+import { LAYOUT } from '../../runs/layout.ts';
 import type { HandlersOf, HostContext } from './context.ts';
 
 /** Files that stand for their folder, since a file dialog cannot choose one. */
