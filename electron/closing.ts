@@ -35,6 +35,8 @@ export function guardClosing(window: BrowserWindow, { host, isUnsaved, report }:
     close();
   });
   window.on('query-session-end', delayShutdown);
+  // On Linux the first listener only starts the monitor. Were it for `shutdown`, no lock would hold that back.
+  powerMonitor.on('resume', () => undefined);
   powerMonitor.on('shutdown', delayShutdown);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, leave);
   // From the command that opened the window: it was interrupted, or it is gone.

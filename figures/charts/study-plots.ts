@@ -57,15 +57,18 @@ export function seriesOf(study: StudyTable, abscissa: string): [string, Row[]][]
   );
 }
 
-/** From the finest grids of each series that have them. */
+/** From the finest finished grids of each series. If those give none, coarser ones would only mislead. */
 export function observedOrders(
   study: StudyTable,
   quantity: string,
 ): { name: string; order?: number; limit?: number }[] {
   return seriesOf(study, 'spacing').map(([name, rows]) => {
     const finestFirst = rows.toSorted((a, b) => Number(a.spacing) - Number(b.spacing));
-    const finest = (column: string): number | undefined =>
-      finestFirst.map((row) => row[column]).find((value) => typeof value === 'number');
+    const finished = finestFirst.find((row) => typeof row[quantity] === 'number');
+    const finest = (column: string): number | undefined => {
+      const value = finished?.[column];
+      return typeof value === 'number' ? value : undefined;
+    };
     return {
       name,
       order: finest(`${quantity}.order`),

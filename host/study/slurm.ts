@@ -28,9 +28,13 @@ const BATCH_SCRIPT = `#!/bin/sh
 exec "$@" "$SLURM_ARRAY_TASK_ID" "\${SLURM_CPUS_PER_TASK:-1}"
 `;
 
+/** A user's filters for the queue, such as SQUEUE_PARTITION, could hide the study, which would then be sent twice. */
+const QUEUE_FILTER = /^(SQUEUE|SCANCEL)_/;
+
 async function slurm(command: 'sbatch' | 'squeue' | 'scancel', args: string[]): Promise<string> {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !QUEUE_FILTER.test(name)));
   try {
-    return (await promisify(execFile)(command, args)).stdout.trim();
+    return (await promisify(execFile)(command, args, { env })).stdout.trim();
   } catch (error) {
     if (errorCode(error) === 'ENOENT') {
       throw new InputError(

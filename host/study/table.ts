@@ -26,6 +26,10 @@ function quantitiesOf({ state, summary }: MemberResult): Quantities {
   return Object.fromEntries(all.filter(([name]) => !SETTINGS.test(name)));
 }
 
+/** Such a member's figures differ from the others' by more than its grid. */
+const fellShort = ({ summary }: MemberResult): boolean =>
+  summary?.converged === false || (summary?.outcome === 'max-steps' && summary.endTime !== undefined);
+
 /** It holds no wall times, so a study gives the same table wherever it runs. */
 export async function tabulate(folder: string, plan: Plan): Promise<StudyTable> {
   const { title, varied, members } = plan;
@@ -33,7 +37,10 @@ export async function tabulate(folder: string, plan: Plan): Promise<StudyTable> 
   for (const member of members) results.push(await readMember(folder, member));
   const quantities = results.map(quantitiesOf);
   const ladders = gridLadders(members);
-  const refinement = refinementColumns(ladders, quantities);
+  const refinement = refinementColumns(
+    ladders,
+    quantities.map((own, index) => (fellShort(results[index]) ? {} : own)),
+  );
 
   const isGridStudy = ladders.length > 0;
   const measured = [...new Set(quantities.flatMap(Object.keys))];

@@ -67,6 +67,13 @@ describe.concurrent('shockline', () => {
     expect(bad.stderr).toMatch(/line 8.*ennd/);
   });
 
+  it('keeps a title’s escape codes from the terminal, also in JSON', async () => {
+    const args = ['run', 'tube.yaml', '--out=escapes', '--json', '--set', 'title="a\\e[31m\\x9b1m"'];
+    const { stdout, stderr } = await shockline(args, { cwd });
+    expect(stdout + stderr).not.toMatch(/[^\P{Cc}\n]/u);
+    expect(JSON.parse(stdout).title).toBe('a\u001b[31m\u009b1m');
+  });
+
   it('lists the gallery and prints the schema', async () => {
     expect((await json(['cases'])).map(({ name }) => name)).toContain('vortex');
     expect(JSON.parse((await shockline(['schema'])).stdout).required).toContain('mesh');

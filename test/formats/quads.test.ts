@@ -121,3 +121,12 @@ it.each([
 ])('refuses with "%s"', async (message, content) => {
   await expect(read(content)).rejects.toThrow(message);
 });
+
+it('an SU2 mesh is read without its old markers of exchanged points', async () => {
+  const plain = su2Text(quadsOf(pair));
+  const exchange = (to) => `MARKER_TAG= SEND_RECEIVE\nMARKER_ELEMS= 2\nSEND_TO= ${to}\n1 0 1\n1 1 1\n`;
+  const more = (_, count) => `NMARK= ${Number(count) + 2}\n${exchange(1)}${exchange(-1)}`;
+  const mesh = await read(plain.replace(/NMARK= *(\d+)\n/, more));
+  expect(mesh.blocks).toEqual((await read(plain)).blocks);
+  expect(mesh.source.notes.filter((note) => note.includes('SEND_RECEIVE'))).toHaveLength(1);
+});

@@ -109,3 +109,11 @@ describe('measurements', () => {
     });
   });
 });
+
+it('a polar as XFOIL writes it is one table, with its columns found', () => {
+  const text = readFileSync(new URL('../fixtures/inputs/xfoil-polar.txt', import.meta.url), 'utf8');
+  const tables = readMeasurements(text, 'polar.txt', 'polar');
+  expect(tables.map(({ name }) => name)).toEqual(['polar']);
+  const columns = matchColumns({ xLabel: 'Angle', yLabel: 'Lift', curves: [] }, tables[0].headings);
+  expect(tables[0].points(...columns)).toEqual({ x: [0, 2, 4, 6], y: [0.4057, 0.6239, 0.8407, 1.0496] });
+});

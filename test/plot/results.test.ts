@@ -186,6 +186,12 @@ describe('a study', () => {
     ]);
   });
 
+  it('has no order where its finest grids have none, whatever the coarser ones gave', () => {
+    const finest = (row) => (row.spacing === 1 ? { ...row, 'errors.rho.l2.order': null } : row);
+    const orders = observedOrders({ ...study, rows: study.rows.map(finest) }, 'errors.rho.l2');
+    expect(orders.map(({ order }) => order)).toEqual([undefined, 5.32]);
+  });
+
   it('has nothing to plot until a member has finished', () => {
     expect(quantitiesOf({ ...study, rows: study.rows.map((row) => ({ ...row, state: 'running' })) })).toEqual(
       [],

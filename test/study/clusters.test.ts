@@ -40,6 +40,13 @@ it('without a record, looks where sbatch would send it', async () => {
   expect([await find(), await find('-Msouth')]).toEqual(['42', undefined]);
 });
 
+it('finds its job whatever filters the user has set for the queue', async () => {
+  fakeSlurm('[ -z "$SQUEUE_PARTITION$SQUEUE_STATES" ] && echo 42; true');
+  vi.stubEnv('SQUEUE_PARTITION', 'debug');
+  vi.stubEnv('SQUEUE_STATES', 'R');
+  expect(await queuedJob(scratch(), plan, {})).toBe('42');
+});
+
 it('waits on through a failed squeue', async () => {
   const calls = fakeSlurm('case $n in 1) echo "Socket timed out" >&2; exit 1;; 2) echo 42;; esac');
   const onOutage = vi.fn();

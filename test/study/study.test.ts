@@ -126,3 +126,9 @@ describe('bad input', () => {
     expect([code, stderr]).toEqual([2, expect.stringContaining('not on PATH')]);
   });
 });
+
+it('members that fall short of their end give their figures, but no order', async () => {
+  const { table } = await study(withCase(scratch()), ...SIX_MEMBERS, '--set', 'time.maxSteps=3');
+  expect(column(table, 'errors.rho.l2').every((error) => error > 0)).toBe(true);
+  expect(column(table, 'errors.rho.l2.order')).toEqual(Array(6).fill(null));
+});

@@ -9,6 +9,8 @@ import { addEdge, checkCount, hasTriangles, hasVolumes, placeOfNode, type QuadMe
 const [LINE, TRIANGLE, QUADRILATERAL] = [3, 5, 9];
 const VOLUMES = [10, 12, 13, 14];
 const SECTIONS = ['NELEM', 'NPOIN', 'NMARK'];
+/** Older releases listed under this name the points that partitions, or periodic edges, exchange. */
+const EXCHANGE = 'SEND_RECEIVE';
 const COMMENT = '%'.charCodeAt(0);
 
 class Su2Text {
@@ -137,10 +139,22 @@ class Su2Text {
     }
   }
 
+  private skipExchange(points: number): void {
+    this.valueOf('SEND_TO');
+    for (let left = points; left > 0; left--) this.row('markers');
+    const note = `Its ${EXCHANGE} markers were left out. If they stood for periodic edges, the mesh may have an extra layer of cells there; set those edges to periodic on the mesh that it was made from.`;
+    if (!this.notes.includes(note)) this.notes.push(note);
+  }
+
   private readMarkers(count: number): void {
     for (let marker = 0; marker < count; marker++) {
       const name = this.valueOf('MARKER_TAG');
-      for (let left = this.count(this.valueOf('MARKER_ELEMS')); left > 0; left--) {
+      const elements = this.count(this.valueOf('MARKER_ELEMS'));
+      if (name === EXCHANGE) {
+        this.skipExchange(elements);
+        continue;
+      }
+      for (let left = elements; left > 0; left--) {
         const row = this.row('markers');
         if (row[0] !== LINE)
           throw this.fault(`a marker is made of lines, of type ${LINE}, not of type ${row[0]}`);

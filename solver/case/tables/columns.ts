@@ -7,6 +7,8 @@ interface Heading {
   line: number;
 }
 
+/** A line that is drawn under the headings. */
+const RULE = /^[-=_\s|+#]+$/;
 const UNIT = /\s*[([][^()[\]]*[)\]]$/;
 
 /** The ways in which a line of text could name the columns. Blanks may part names, or lie within them. */
@@ -40,7 +42,10 @@ export class Columns {
   private readonly width: number;
 
   constructor(rows: DataRow[], above: Row[]) {
-    this.headings = above.flatMap(headingsIn).filter(({ names }) => names.length > 1);
+    this.headings = above
+      .filter(({ text }) => !RULE.test(text))
+      .flatMap(headingsIn)
+      .filter(({ names }) => names.length > 1);
     const fitting = (least: number, most: number): Heading | undefined =>
       this.headings.find(({ names }) => names.length >= least && names.length <= most);
     // The second row decides if the first is the faulty one.

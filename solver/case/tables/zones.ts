@@ -67,6 +67,9 @@ function nameOf(above: Row[]): string {
   return (names.find(Boolean) ?? '').trim();
 }
 
+/** A line of a preamble may begin with numbers, as one of XFOIL's does. */
+const isSentence = ({ cells }: DataRow): boolean => cells.length > 2 * cells.filter(isNumeric).length;
+
 /** In a Tecplot file only a record ends a zone. Any other text within one is a row with a fault. */
 function runsOfData(all: Row[]): Zone[] {
   const content = all.filter(({ cells }) => cells.length > 0);
@@ -87,7 +90,8 @@ function runsOfData(all: Row[]): Zone[] {
     else zones.push({ name: nameOf(above.reverse()), above, rows: [row] });
     above = [];
   }
-  return zones;
+  const tables = zones.filter(({ rows }) => !rows.every(isSentence));
+  return tables.length > 0 ? tables : zones;
 }
 
 export function findZones(text: string): Zone[] {
