@@ -98,6 +98,8 @@ export interface NewtonProgress {
   vorticityProduces?: boolean;
   /** Whether it is in the first stage of a cold start, and has yet to try its initial state at rest. */
   mayStartAtRest?: boolean;
+  /** Whether its coarse start is from another run's flow, and has yet to try the stream. */
+  mayStartCold?: boolean;
 }
 
 /** Consecutive steps of a steady run, summed up. The arrays are by gauge: see solver/marching/convergence.ts. */

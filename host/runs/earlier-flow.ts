@@ -20,8 +20,6 @@ export interface EarlierFlow {
 
 /** Two ways of writing one stream differ by no more than this share. */
 const ROUND_OFF = 1e-12;
-/** Mach numbers that differ by this share move no shock by a cell. */
-const SIMILAR = 1e-3;
 /** Two meshes round one body differ in size by no more than this factor, unless one is scaled. */
 const SAME_SIZE = 1.1;
 
@@ -63,12 +61,12 @@ function isSame(from: StatedStream, to: StatedStream): boolean {
   return ratios.every((ratio) => ratio - 1 <= ROUND_OFF) && slip <= ROUND_OFF;
 }
 
-/** Whether two streams have one Mach number and direction, and so put their shocks in the same places. */
-function isSimilar(from: StatedStream, to: StatedStream): boolean {
+/** How far apart two streams are in Mach number and direction, as a share of the second one's. */
+function machChange(from: StatedStream, to: StatedStream): number {
   const [a, b] = [from, to].map(({ rho, u, v, p, physics }) =>
     [u, v].map((part) => part / Math.sqrt((physics.gamma * p) / rho)),
   );
-  return Math.hypot(a[0] - b[0], a[1] - b[1]) <= SIMILAR * Math.hypot(...b);
+  return Math.hypot(a[0] - b[0], a[1] - b[1]) / Math.hypot(...b);
 }
 
 function describe({ rho, u, v, p }: StatedStream): string {
@@ -91,16 +89,16 @@ export async function fittedFlow(
   folder: string,
   { spec, mesh }: { spec: Case; mesh: Mesh },
   files: FileSource,
-): Promise<EarlierFlow & { warnings: Warning[]; isSimilar: boolean }> {
+): Promise<EarlierFlow & { warnings: Warning[]; machChange: number }> {
   const to = spec.initial.rescale === false ? undefined : statedStreamOf(spec);
   const from = to && (await streamOfRun(folder, files));
-  if (!from || !to) return { ...earlier, warnings: [], isSimilar: true };
+  if (!from || !to) return { ...earlier, warnings: [], machChange: 0 };
   const lengths = lengthRatio([earlier.mesh, mesh], [from, to]);
-  if (lengths === 1 && isSame(from, to)) return { ...earlier, warnings: [], isSimilar: true };
+  if (lengths === 1 && isSame(from, to)) return { ...earlier, warnings: [], machChange: 0 };
   return {
     ...scaleToStream(earlier.conserved, [from, to], lengths),
     mesh: applyOperations(earlier.mesh, { scale: lengths }),
     warnings: remarks(spec, [from, to]),
-    isSimilar: isSimilar(from, to),
+    machChange: machChange(from, to),
   };
 }

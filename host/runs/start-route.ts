@@ -7,6 +7,9 @@ import type { EarlierFlow } from './earlier-flow.ts';
 /** On from that flow as it is; by way of the coarser meshes; or from the stream, as if there were no earlier run. */
 export type Route = 'direct' | 'coarse' | 'cold';
 
+/** Of the Mach number: a change that moves no shock by a cell, and one that leaves nothing of the earlier flow. */
+const CHANGE = { slight: 1e-3, great: 0.2 };
+
 function isSupersonicSomewhere({ physics, conserved }: EarlierFlow): boolean {
   if (physics.equations === 'advection') return false;
   const { rho, u, v, p } = primitiveFields(layoutOf(physics), conserved);
@@ -21,19 +24,21 @@ function hasSubsonicStream(spec: Case): boolean {
 /** `fitted` is the `stored` flow in the case's stream. */
 export function routeFrom(
   stored: EarlierFlow,
-  fitted: EarlierFlow & { isSimilar: boolean },
+  fitted: EarlierFlow & { machChange: number },
   spec: Case,
 ): Route {
   const { physics, time, initial } = spec;
   if (time.steady?.method !== 'implicit' || initial.rescale === false) return 'direct';
   const hasShocks = (): boolean => [stored, fitted].some(isSupersonicSomewhere);
+  const isSimilar = fitted.machChange <= CHANGE.slight;
+  if (fitted.machChange > CHANGE.great && hasShocks()) return 'cold';
   // A shock travels about a cell in a step.
-  if (physics.equations !== 'rans') return !fitted.isSimilar && hasShocks() ? 'coarse' : 'direct';
-  // A supersonic stream can have two states, as in an intake, so its start is always kept.
+  if (physics.equations !== 'rans') return !isSimilar && hasShocks() ? 'coarse' : 'direct';
+  // A supersonic stream can have two states, as in an intake, so a start that is near is kept.
   if (!hasSubsonicStream(spec)) return 'direct';
   // A turbulent layer does not survive being coarsened, and is slow to grow on a fine mesh.
   const earlier = stored.physics.equations === 'rans' ? stored.physics.turbulence : undefined;
   const lacksTurbulence = !earlier || (earlier === 'sa' && physics.turbulence !== 'sa');
-  const hasChanged = !fitted.isSimilar || earlier !== physics.turbulence;
+  const hasChanged = !isSimilar || earlier !== physics.turbulence;
   return lacksTurbulence || (hasChanged && hasShocks()) ? 'cold' : 'direct';
 }

@@ -82,7 +82,10 @@ function forceRanges(simulation: Simulation): string {
   const [lift, drag] = [recent.lift, recent.drag].map((range) =>
     range.map((value) => Number(value.toFixed(5))).join(' and '),
   );
-  return `Over its last ${recent.steps} steps, the lift was between ${lift}, and the drag between ${drag}. `;
+  const ranges = recent.lift.some(Boolean)
+    ? `the lift was between ${lift}, and the drag between ${drag}`
+    : `the drag was between ${drag}`;
+  return `Over its last ${recent.steps} steps, ${ranges}. `;
 }
 
 /** Says so when a finished run has not reached what it was asked to. */

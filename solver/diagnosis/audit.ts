@@ -3,6 +3,7 @@ import { cellPlace, describeCell } from '../../meshes/quality/cells.ts';
 import { AIR } from '../case/freestream.ts';
 import { extremes } from '../case/given-ranges.ts';
 import { givenBy, indexOfLargest, type FinishedFlow, type GasPhysics } from './finished-flow.ts';
+import { crampedShockNotes } from './cramped-shock.ts';
 import { gainedTotalsNotes } from './gained-totals.ts';
 import { noseNotes } from './nose.ts';
 import { stallNotes } from './stall.ts';
@@ -39,7 +40,12 @@ export function auditNotes(flow: FinishedFlow, isSteady: boolean): string[] {
   if (physics.equations === 'advection') return [];
   return [
     ...(isSteady
-      ? [...gainedTotalsNotes(flow, physics), ...noseNotes(flow, physics), ...stallNotes(flow)]
+      ? [
+          ...crampedShockNotes(flow, physics),
+          ...gainedTotalsNotes(flow, physics),
+          ...noseNotes(flow, physics),
+          ...stallNotes(flow),
+        ]
       : []),
     ...strayTurbulenceNotes(flow),
     ...hotAirNotes(flow, physics),

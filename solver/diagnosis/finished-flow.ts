@@ -1,4 +1,5 @@
 import type { Point } from '../../meshes/topology/edges.ts';
+import type { Opening } from '../loads/boundary-balance.ts';
 import type { BoundaryCondition, GivenRange, Physics, Problem } from '../problem.ts';
 import type { Forces, WallProfile } from '../solution.ts';
 
@@ -10,8 +11,7 @@ export interface FinishedFlow {
   fields: Record<string, Float64Array>;
   walls: WallProfile[];
   forces?: Forces;
-  /** The cell beside each face of an open boundary, and whether gas enters there. */
-  openings: { cell: number; enters: boolean }[];
+  openings: Opening[];
 }
 
 /** The ranges of the conditions of one type. */

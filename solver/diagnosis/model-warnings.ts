@@ -1,4 +1,5 @@
 // Models and fluxes that are asked for a flow which they are known to get wrong.
+import { proposedYPlus } from '../case/wall-spacing.ts';
 import { quote } from '../formula/suggest.ts';
 import type { Problem, Warning } from '../problem.ts';
 import { oncomingStream, type Oncoming } from './oncoming.ts';
@@ -46,6 +47,15 @@ const hypersonicStrain: Finder = ({ physics }, { mach }, outline) => {
   const reason = `At Mach ${rounded(mach)} the sst model makes turbulence from the strain in shocks, and has no correction for a hypersonic boundary layer: its peak heating can be 40 % above that of sst-v. Use sst-v, or compare the two.`;
   return [{ key: 'physics.turbulence', reason }];
 };
+
+/** The `yPlus` from which the wall is sure to be too coarse for a model. */
+const COARSE_Y_PLUS = { sa: 10, sst: 2, 'sst-v': 2 };
+
+export function coarseWall({ physics, wording: { yPlus = 0 } }: Problem): Warning[] {
+  if (physics.equations !== 'rans' || yPlus < COARSE_Y_PLUS[physics.turbulence]) return [];
+  const reason = `A mesh.yPlus of ${rounded(yPlus)} is too coarse for the ${physics.turbulence} model, which is solved down to the wall with no wall functions. Use ${proposedYPlus(physics.turbulence)}.`;
+  return [{ key: 'mesh.yPlus', reason }];
+}
 
 export function unsuitedModels(problem: Problem): Warning[] {
   if (problem.physics.equations !== 'rans' && problem.scheme.flux !== 'hllc') return [];

@@ -1,16 +1,20 @@
 // The nose of a body in a supersonic stream, whose pressure and heating are known to be smooth and bounded.
+import { distance } from '../../meshes/generators/build.ts';
 import { describePoint, type Point } from '../../meshes/topology/edges.ts';
 import { extremes } from '../case/given-ranges.ts';
 import { quote } from '../formula/suggest.ts';
 import { totalsOf } from '../results/totals.ts';
 import { indexOfLargest, largest, least, type FinishedFlow, type GasPhysics } from './finished-flow.ts';
-import { along, isWall, outlineOf } from './outline.ts';
+import type { WallProfile } from '../solution.ts';
+import { along, isWall, outlineOf, type OutlineFace } from './outline.ts';
 import { rounded } from './wording.ts';
 
 const LEAST_MACH = 1.5;
 const UNIFORM = 1e-3;
 /** Of a wall that is within 25° of facing the stream. */
 const FACING = 0.9;
+/** Faces whose depths differ by this share of their length lie in one plane. */
+const FLAT = 1e-6;
 const PITOT_EXCESS = 0.05;
 /** Where the pressure is within this share of the nose's, the heating of any smooth nose varies by a few per cent. */
 const NOSE_PRESSURE = 0.02;
@@ -19,7 +23,9 @@ const HEATING_SPREAD = 0.1;
 const NEARLY_ADIABATIC = 0.1;
 
 const REMEDY =
-  'The bow shock ripples on this mesh. Use the roe flux, make the rows of the mesh follow the shock, and make the cells in it no narrower than they are long.';
+  'The bow shock ripples on this mesh. Use the roe flux, and make the rows of the mesh follow the shock.';
+const AXIS_REMEDY =
+  'The faces beside the axis read too high: take the value a few faces away, and make the rows of the mesh follow the shock.';
 
 /** Rayleigh's formula, over the stream's pressure. */
 function pitotRatio(mach: number, gamma: number): number {
@@ -50,16 +56,26 @@ function supersonicStream({ problem, fields, openings }: FinishedFlow, gas: GasP
   return fastest?.mach >= LEAST_MACH ? fastest : undefined;
 }
 
+/** The foremost face. Of a flat nose, the one with the most pressure. */
+function tipOf(faces: OutlineFace[], direction: Point, walls: WallProfile[]): OutlineFace | undefined {
+  const depths = faces.map(({ middle }) => along(middle, direction));
+  const front = least(depths);
+  const foremost = faces.filter(({ ends }, k) => depths[k] - front <= FLAT * distance(...ends));
+  const pressures = new Map(
+    walls.flatMap(({ columns: { x, y, p } }) => p.map((value, k) => [`${[x[k], y[k]]}`, value])),
+  );
+  return foremost[indexOfLargest(foremost.map(({ middle }) => pressures.get(`${middle}`) ?? 0))];
+}
+
 export function noseNotes(flow: FinishedFlow, gas: GasPhysics): string[] {
   const { problem, walls } = flow;
   const stream = supersonicStream(flow, gas);
   if (!stream) return [];
   const faces = outlineOf(problem).filter(isWall);
-  const depths = faces.map(({ middle }) => along(middle, stream.direction));
-  const tip = faces[depths.indexOf(least(depths))];
+  const tip = tipOf(faces, stream.direction, walls);
   const isFacing = (normal: Point): boolean => -along(normal, stream.direction) > FACING;
   const wall = tip && isFacing(tip.normal) && walls.find(({ name }) => name === tip.condition.name);
-  if (!wall) return [];
+  if (!tip || !wall) return [];
 
   // The faces that run on from the tip without a break in pressure, and so belong to the same nose.
   const { x, y, p, heatFlux } = wall.columns;
@@ -81,7 +97,8 @@ export function noseNotes(flow: FinishedFlow, gas: GasPhysics): string[] {
   const heating = nose.slice(0, beyond).map((face) => heatFlux[face]);
   const [low, high] = [least(heating), largest(heating)];
   if (high - low <= HEATING_SPREAD * high) return [];
+  const isOnAxis = gas.axisymmetric && problem.scheme.flux === 'roe' && heatFlux[nose[0]] === high;
   return [
-    `The heat flux on ${place} varies from ${rounded(low)} to ${rounded(high)} where it should be nearly even, so it cannot be trusted. ${REMEDY}`,
+    `The heat flux on ${place} varies from ${rounded(low)} to ${rounded(high)} where it should be nearly even, so it cannot be trusted. ${isOnAxis ? AXIS_REMEDY : REMEDY}`,
   ];
 }

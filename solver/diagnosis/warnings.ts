@@ -2,7 +2,7 @@
 import { pointVortexOf } from '../boundaries/point-vortex.ts';
 import { quote } from '../formula/suggest.ts';
 import type { Problem, Warning } from '../problem.ts';
-import { unsuitedModels } from './model-warnings.ts';
+import { coarseWall, unsuitedModels } from './model-warnings.ts';
 import { defaultLength } from './reference-warnings.ts';
 import { frozenFormulas, hopelessSteps, snapshotFlood } from './time-warnings.ts';
 import { viscosityUnits } from './viscosity-warnings.ts';
@@ -89,6 +89,7 @@ const FINDERS = [
   frozenFormulas,
   snapshotFlood,
   unsuitedModels,
+  coarseWall,
 ];
 
 export function warningsOf(problem: Problem): Warning[] {

@@ -38,11 +38,13 @@ function outflow(
   return face.outward * face.area * boundaries.value(face, END.flux);
 }
 
-/** The cell beside each face of an open boundary, and whether gas enters there. */
-export function openingsOf(problem: Problem, boundaries: BoundaryFaces): { cell: number; enters: boolean }[] {
+export type Opening = EndFace & { enters: boolean };
+
+/** The faces of the open boundaries, and whether gas enters by each. */
+export function openingsOf(problem: Problem, boundaries: BoundaryFaces): Opening[] {
   return boundaries.faces
     .filter((face) => !isClosed(problem.conditions[face.condition]))
-    .map((face) => ({ cell: face.cell, enters: outflow({ problem, boundaries }, face) < 0 }));
+    .map((face) => ({ ...face, enters: outflow({ problem, boundaries }, face) < 0 }));
 }
 
 function force({ boundaries, loads }: BoundaryFlow, faces: EndFace[], axis: number, ambient: number): number {

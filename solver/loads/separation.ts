@@ -45,9 +45,19 @@ function withoutRipples(pairs: [WallFace, WallFace][]): [WallFace, WallFace][] {
   return pairs.map(([a, b]) => [smoothed(a), smoothed(b)]);
 }
 
+/** The faces so near a sharp edge that their friction is the edge's own, whichever way the gas flows ahead of it. */
+function atSharpEdges(faces: WallFace[], pairs: [WallFace, WallFace][]): Set<WallFace> {
+  const [led, followed] = [0, 1].map((side) => new Set(pairs.map((pair) => pair[side])));
+  const [last, first] = [led, followed].map((linked) => faces.filter((face) => !linked.has(face)));
+  const edges = last.flatMap((a) => first.flatMap((b) => (`${a.end}` === `${b.start}` ? [a, b] : [])));
+  return new Set(pairs.filter((pair) => pair.some((face) => edges.includes(face))).flat());
+}
+
 /** The places in order of x. The stagnation point at a body's nose is no reattachment. */
 export function separationPoints(faces: WallFace[]): Record<'separation' | 'reattachment', Place[]> {
-  const zeros = withoutRipples(neighbours(faces))
+  const pairs = neighbours(faces);
+  const spoilt = atSharpEdges(faces, pairs);
+  const zeros = withoutRipples(pairs.filter((pair) => !pair.some((face) => spoilt.has(face))))
     .filter(([a, b]) => a.shear > 0 !== b.shear > 0 && Math.abs(a.shear - b.shear) > NOISE * a.pressure)
     .map(([a, b]) => {
       const share = a.shear / (a.shear - b.shear);

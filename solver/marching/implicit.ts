@@ -146,7 +146,7 @@ export class ImplicitMarcher implements Marcher {
       const { mesh } = levels[level - 1].residual.discretisation.plan.problem;
       sampleState(mesh, levels[level].kept ?? [], newtons[level - 1].state, newtons[level].state);
     }
-    Object.assign(memory, { level: levels.length - 1, cfl: CFL.onFinerMesh });
+    Object.assign(memory, { level: levels.length - 1, cfl: CFL.onFinerMesh, mayStartCold: true });
     this.beginStage(false);
   }
 
@@ -268,6 +268,11 @@ export class ImplicitMarcher implements Marcher {
   private retreat(): void {
     const { memory, progress } = this;
     const { problem } = this.levels[0].residual.discretisation.plan;
+    // Another run's flow, with its shocks in the wrong places, can be a worse start than none.
+    if (memory.mayStartCold && memory.level > 0) {
+      Object.assign(memory, { mayStartCold: false, mayStartAtRest: true });
+      return this.startFrom(problem.initial);
+    }
     // A hypersonic stream that meets a wall at once is the hardest start. From rest, the stream runs in as a shock.
     if (memory.mayStartAtRest) {
       memory.mayStartAtRest = false;

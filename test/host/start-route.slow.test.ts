@@ -49,6 +49,13 @@ it('an inviscid shock is moved on the coarser meshes', async () => {
   expectSameSooner(warm, cold);
 });
 
+it('a bow shock at a much higher Mach number costs no more than from cold', async () => {
+  const run = runner(galleryText('cylinder'), 'mesh.cells=[40,24]');
+  await run('first');
+  const FAST = 'constants.M=12';
+  expectSameSooner(await run('warm', FAST, 'initial.from=first'), await run('cold', FAST));
+});
+
 it('a run that has not converged gives the range of its forces', async () => {
   const { notes, forces } = await runner(galleryText('naca0012'), 'mesh.cells=[64,20]')(
     'run',

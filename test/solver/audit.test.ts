@@ -102,6 +102,20 @@ describe('behind a bow shock', () => {
 
   it('a sound flow gets no note', () => expect(sound.notes).toEqual([]));
 
+  it('a far field that does not enclose the shock is found', async () => {
+    const near = [
+      'x=-R*(1 + 0.1*t)*cos(s*pi/2)',
+      'y=R*(1 + 0.3*t)*sin(s*pi/2)',
+      'cells=[20,24]',
+      'stretch=null',
+    ];
+    const { notes } = await finished(
+      answerCase('hemisphere'),
+      near.map((set) => `mesh.${set}`),
+    );
+    expect(notes[0]).toMatch(/^A shock has reached the boundary "farfield-3" on \d+ faces/);
+  });
+
   it('a nose pressure above the pitot value is found', () => {
     const raised = withWall(sound, 'p', (p, k) => (k === 0 ? 1.1 * p : p));
     expect(auditNotes(raised, true)).toEqual([expect.stringMatching(/is (8|9|10) % above the stagnation/)]);
@@ -150,6 +164,25 @@ it.each([
   ['a cavity whose lid does work', flow('cavity'), ['constants.N=12']],
   ['a very coarse airfoil', 'naca0012', ['mesh.cells=[48,16]']],
   ['a ramp', 'ramp', ['mesh.cells=[30,20]']],
+  [
+    'a hypersonic plate that begins at the inflow',
+    {
+      freestream: { mach: 8, temperature: 60, reynolds: 1e4 },
+      physics: { equations: 'navier-stokes' },
+      mesh: {
+        generator: 'box',
+        cells: [20, 40],
+        y: [0, 0.4],
+        stretch: { j: { law: 'first-cell', size: 5e-4 } },
+      },
+      boundaries: [
+        { side: 'jmin', type: 'no-slip-wall', temperature: 300 },
+        { side: ['imin', 'jmax'], type: 'farfield' },
+        { side: 'imax', type: 'neumann' },
+      ],
+    },
+    [],
+  ],
 ])('%s gets no note', async (_, source, sets) => {
   expect((await finished(source, [...sets, 'time={ steady: {} }'])).notes).toEqual([]);
 });

@@ -131,6 +131,13 @@ describe('a wall', () => {
     expect([separation.length, reattachment.length]).toEqual([1, 0]);
   });
 
+  it('does not reattach on the last two faces before a sharp tail', () => {
+    const faces = wall([...floor, ...floor.toReversed().slice(1)], () => 1);
+    const stalled = faces.map((face, k) => (k >= 20 && k < 38 ? { ...face, shear: -face.shear } : face));
+    const { separation, reattachment } = separationPoints(stalled);
+    expect([separation.length, reattachment]).toEqual([1, []]);
+  });
+
   it('does not separate at the sharp ends of a plate', () => {
     const plate = wall([...floor, ...floor.toReversed().slice(1)], () => 1);
     expect(separationPoints(plate)).toEqual({ separation: [], reattachment: [] });

@@ -57,6 +57,8 @@ describe('a slip is warned of', () => {
     ['sod', ['time={ step: 1e-14, maxSteps: 100 }'], 'time.step', /only 1e-14\. Even/],
     ['chord', [SIZED, 'freestream.reynolds=2e5'], 'physics.equations', /only 2\.0e5.*physics\.laminar/],
     ['scaled-sutherland', TURBULENT_PLATE, 'physics.equations', /only 2\.0e5/],
+    ['chord', [SIZED, 'mesh.yPlus=30'], 'mesh.yPlus', /30 is too coarse for the sa model.*Use 1\./],
+    ['chord', [SIZED, 'mesh.yPlus=3', 'physics.turbulence=sst'], 'mesh.yPlus', /Use 0\.3\./],
     ['cylinder', ['scheme.flux=hllc'], 'scheme.flux', /Mach 3 a bow shock stands ahead of "cylinder"/],
     ['blunt-body', ['scheme.flux=hllc'], 'scheme.flux', /carbuncle/],
     ['scaled-sutherland', [...HYPERSONIC, 'physics.turbulence=sst'], 'physics.turbulence', /Mach 5 .*sst-v/],
