@@ -2,10 +2,8 @@
 // σ is eased toward the detector until the answers stay, and only then frozen. If they move afterwards, it is
 // taken afresh. docs/method.md gives the reasons.
 import type { NewtonProgress } from '../solution.ts';
-import type { StepReport } from './newton.ts';
+import { NEWTON_CFL, type StepReport } from './newton.ts';
 
-/** Past this CFL number a step is nearly Newton's, and a free σ would only flicker. */
-export const NEWTON_CFL = 500;
 /** The drop of the residual that ends each way of holding σ. */
 const HOLDING_DROP = { free: 1e-3, easing: 1e-5, falling: 1e-5 };
 /** Steps without progress after which each is given up. */

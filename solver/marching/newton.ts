@@ -2,9 +2,10 @@ import { hasSources, hasTransverseJumps, smoothsShocks } from '../sweep/variant.
 import type { Holding } from '../solution.ts';
 import { ROUND_OFF } from './convergence.ts';
 import { solveLinear } from './gmres.ts';
-import { NEWTON_CFL } from './holding.ts';
 import type { Residual } from './residual.ts';
 
+/** Past this CFL number a step is nearly Newton's, and a free σ would only flicker. */
+export const NEWTON_CFL = 500;
 const MOST_HALVINGS = 4;
 /** A step may leave this much more of its equation than it began with. */
 const ALLOWED_GROWTH = 1.2;
