@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { extname, join, parse, resolve } from 'node:path';
+import { basename, extname, join, parse, resolve } from 'node:path';
 import { isFolder } from '../host/disk/atomic.ts';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { ResultExport } from '../host/api/protocol.ts';
 import { Refusal } from '../host/process/faults.ts';
+import { typedStem } from '../meshes/formats/files.ts';
 import { InputError } from '../common/input-error.ts';
 import { readSummary } from '../host/runs/folder.ts';
 import { RESULT_FORMATS } from '../solver/results/result-formats.ts';
@@ -32,7 +33,7 @@ async function defaultStem(folder: string, { snapshot, mean }: ResultExport): Pr
 
 /** Naming a file names its numbered blocks and snapshots too, and the fields of an earlier Plot3D solution. */
 function isPartOf(named: string, file: string): boolean {
-  return parse(file).name !== parse(named).name || (extname(file) === '.f' && existsSync(named));
+  return parse(file).name !== typedStem(basename(named)) || (extname(file) === '.f' && existsSync(named));
 }
 
 async function exportResults(

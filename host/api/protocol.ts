@@ -170,7 +170,11 @@ export interface Routes {
   'files.upload': Route<{ files: NamedBytes[] }, { paths: string[]; main: string }>;
 
   /** Relative file names are rewritten to hold from the new place, so adopt the reply's text. */
-  'case.save': Route<{ source: CaseSource; path: string; overwrite?: boolean }, Required<CaseSource>>;
+  /** With `lastSaved`, the case's own file is not replaced unasked if it now holds another text. */
+  'case.save': Route<
+    { source: CaseSource; path: string; overwrite?: boolean; lastSaved?: string },
+    Required<CaseSource>
+  >;
   /** All that `shockline check` does, mesh and boundaries included. */
   'case.check': Route<{ source: CaseSource }, CaseCheck>;
   /** Needs only `mesh` and `constants` to be right. A folded mesh is returned too. */

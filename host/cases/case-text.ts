@@ -1,3 +1,5 @@
+import { parseDocument } from 'yaml';
+import { InputError } from '../../common/input-error.ts';
 import { decodeText } from '../../meshes/formats/text.ts';
 import { readBytes } from '../disk/files.ts';
 
@@ -6,4 +8,30 @@ const CASE_BYTES = 4e6;
 
 export async function readCaseText(path: string): Promise<string> {
   return decodeText(await readBytes(path, CASE_BYTES), path);
+}
+
+/** Whatever the file's encoding and line ends. */
+export async function holdsText(path: string, text: string): Promise<boolean> {
+  const plain = (each: string): string => each.replace(/\r\n?/g, '\n');
+  return plain(await readCaseText(path)) === plain(text);
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** JSON is YAML too, so only a .json file may need another text. */
+export function inFormatOf(path: string, text: string): string {
+  if (!/\.json$/i.test(path) || isJson(text)) return text;
+  const document = parseDocument(text, { logLevel: 'error' });
+  if (document.errors.length > 0)
+    throw new InputError('The case is not valid YAML, so it cannot become JSON. Save it as .yaml.', {
+      file: path,
+    });
+  return `${JSON.stringify(document, undefined, 2)}\n`;
 }

@@ -1,5 +1,5 @@
 import { basename, join, resolve } from 'node:path';
-import { splitExtension, type FileSource, type OutputFile } from '../../meshes/formats/files.ts';
+import { typedStem, type FileSource, type OutputFile } from '../../meshes/formats/files.ts';
 import { InputError } from '../../common/input-error.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { withFormula } from '../../solver/case/output-fields.ts';
@@ -138,7 +138,7 @@ export async function exportRun(
     fields: spec.output.fields,
   };
   const { fields, ...setting } = exportSetting(own, { fields: asked, formulas, mean });
-  const stem = destination.path === undefined ? name : splitExtension(basename(destination.path))[0];
+  const stem = destination.path === undefined ? name : typedStem(basename(destination.path));
   const toFiles = (fileStem: string, frame: Frame): OutputFile[] =>
     writeResult(format as ResultFormat, fileStem, { ...setting, frame }, { location, fields });
 

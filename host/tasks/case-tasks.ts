@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { splitExtension } from '../../meshes/formats/files.ts';
+import { splitExtension, typedStem } from '../../meshes/formats/files.ts';
 import { concernsPlane, type StoredBlock } from '../../meshes/formats/index-planes.ts';
 import { readMesh, readStoredBlocks } from '../../meshes/formats/read-mesh.ts';
 import { decodeNarrow } from '../../meshes/formats/text.ts';
@@ -111,7 +111,7 @@ export async function exportMesh(
   if (!extensions) throw new InputError(`There is no mesh format ${JSON.stringify(format)}.`);
   const asked =
     destination.path === undefined ? caseName(source.path) + extensions[0] : basename(destination.path);
-  const [stem, extension] = splitExtension(asked);
-  const name = extensions.includes(extension) ? asked : stem + extensions[0];
+  const [, extension] = splitExtension(asked);
+  const name = extensions.includes(extension) ? asked : typedStem(asked) + extensions[0];
   return deliver([writeMesh(await meshOf(source, access), name)], destination, access);
 }

@@ -22,3 +22,9 @@ export function splitExtension(name: string): [stem: string, extension: string] 
   const dot = name.lastIndexOf('.');
   return dot > 0 ? [name.slice(0, dot), name.slice(dot).toLowerCase()] : [name, ''];
 }
+
+/** A name that the user gave a new file, less any extension. The `.5` of `t1.5` is a part of the name. */
+export function typedStem(name: string): string {
+  const [stem, extension] = splitExtension(name);
+  return /^\.\d/.test(extension) ? name : stem;
+}

@@ -1,5 +1,5 @@
 import type { CaseSource } from '../../host/api/protocol.ts';
-import { host } from '../api.ts';
+import { host, isFault } from '../api.ts';
 import { useCaseStore } from '../stores/case.ts';
 import { useFeedback } from '../stores/feedback.ts';
 import { useFileDialog } from '../stores/file-dialog.ts';
@@ -37,18 +37,41 @@ function adoptSaved(sent: CaseSource, saved?: Required<CaseSource>): boolean {
 
 /** False if the user backed out. */
 export async function saveCaseAs(): Promise<boolean> {
-  const { source } = useCaseStore();
+  const { source, savedText: lastSaved } = useCaseStore();
   const saved = await useFileDialog().writeTo(
     { mode: 'save', title: 'Save the case', ...proposeFile('.yaml') },
-    ({ path = '', confirmed, overwrite = confirmed }) => host('case.save', { source, path, overwrite }),
+    ({ path = '', confirmed, overwrite = confirmed }) =>
+      host('case.save', { source, path, overwrite, lastSaved }),
   );
   return adoptSaved(source, saved);
 }
 
+/** Whether the case was then saved. Loading the file's text is an edit like any other, so it can be undone. */
+async function settleConflict(source: CaseSource, path: string): Promise<boolean> {
+  const answer = await useFeedback().ask({
+    title: 'The file has changed',
+    text: `Another program has changed ${baseName(path)} since it was opened or saved here.`,
+    answers: ['Replace it', 'Load it'],
+  });
+  if (answer === 'Replace it')
+    return adoptSaved(source, await host('case.save', { source, path, overwrite: true }));
+  const opened = answer && (await host('files.open', { path }));
+  if (opened && opened.kind === 'case') {
+    useCaseStore().setText(opened.text);
+    useCaseStore().adopt(opened);
+  }
+  return false;
+}
+
 export async function saveCase(): Promise<boolean> {
-  const { source, path, readOnly } = useCaseStore();
+  const { source, path, readOnly, savedText: lastSaved } = useCaseStore();
   if (path === undefined || readOnly) return saveCaseAs();
-  return adoptSaved(source, await host('case.save', { source, path, overwrite: true }));
+  try {
+    return adoptSaved(source, await host('case.save', { source, path, lastSaved }));
+  } catch (error) {
+    if (!isFault(error, 'exists')) throw error;
+    return settleConflict(source, path);
+  }
 }
 
 /** Whether the case may give way to another: it is saved, or the user lets it go. */

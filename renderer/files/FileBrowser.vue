@@ -3,6 +3,7 @@ import { ArrowUp, Download, Folder, FolderPlus, Upload } from '@lucide/vue';
 import { NButton, NInput } from 'naive-ui';
 import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
 import type { Destination, FolderListing, PathEntry } from '../../host/api/protocol.ts';
+import { typedStem } from '../../meshes/formats/files.ts';
 import { host, isFault } from '../api.ts';
 import IconButton from '../components/IconButton.vue';
 import ModalCard from '../components/ModalCard.vue';
@@ -74,7 +75,8 @@ function accept(): Promise<void> {
     const entry = entries.value.find((candidate) => candidate.name === baseName(path));
     if (entry) return activate(entry);
     if (!saving) throw new Error(`This folder has no ${baseName(path)}.`);
-    const extension = baseName(path).includes('.') ? '' : (request.name?.match(/\.[^.]*$/)?.[0] ?? '');
+    const extension =
+      typedStem(baseName(path)) === baseName(path) ? (request.name?.match(/\.[^.]*$/)?.[0] ?? '') : '';
     emit('answer', { path: path + extension });
   });
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { exportRun } from '../../host/runs/results.ts';
 import { startRun } from '../../host/runs/run.ts';
-import { channelFolder, readText, scratch, shockline } from './support.ts';
+import { channelFolder, readText, scratch, shockline, TUBE } from './support.ts';
 
 describe('an export replaces only what the user confirmed', () => {
   let run;
@@ -37,4 +37,12 @@ describe('an export replaces only what the user confirmed', () => {
     expect((await shockline([...args, '--overwrite'], { cwd })).code).toBe(0);
     expect((await shockline([...args, '--snapshot', '0'], { cwd })).code).toBe(0);
   });
+});
+
+it('a dot before a digit is a part of the name of an export', async () => {
+  const cwd = scratch({ 'tube.yaml': TUBE });
+  await shockline(['run', 'tube.yaml', '--out=run'], { cwd });
+  for (const name of ['t1.5', 't1.0'])
+    await shockline(['export', 'run', '--format=tecplot', `--out=${name}`], { cwd });
+  expect(readdirSync(cwd).filter((name) => name.endsWith('.dat'))).toEqual(['t1.0.dat', 't1.5.dat']);
 });

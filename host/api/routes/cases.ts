@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { InputError } from '../../../common/input-error.ts';
 import { makeFolder, writeAtomically } from '../../disk/atomic.ts';
 import { Refusal } from '../../process/faults.ts';
+import { holdsText, inFormatOf } from '../../cases/case-text.ts';
 import { CASE_FILE } from '../../cases/gallery.ts';
 import { realPath } from '../file-access.ts';
 import { LAYOUT } from '../../runs/layout.ts';
@@ -11,7 +12,7 @@ import type { HandlersOf, HostContext } from './context.ts';
 export function caseRoutes({ workspace, settings, caseTasks }: HostContext): HandlersOf<'case' | 'mesh'> {
   const { access } = workspace;
   return {
-    async 'case.save'({ source, path: asked, overwrite }) {
+    async 'case.save'({ source, path: asked, overwrite, lastSaved }) {
       const path = workspace.writable(asked);
       if (!CASE_FILE.test(path))
         throw new InputError('A case file must end in .yaml, .yml or .json.', { file: path });
@@ -19,11 +20,14 @@ export function caseRoutes({ workspace, settings, caseTasks }: HostContext): Han
         throw new InputError('That name is kept for the record of a run. Choose another.', { file: path });
       }
       const from = workspace.place(source);
-      if (existsSync(path) && !overwrite && path !== source.path) {
-        throw new Refusal('exists', 'There is already such a file.', path);
+      if (existsSync(path) && !overwrite) {
+        if (path !== source.path) throw new Refusal('exists', 'There is already such a file.', path);
+        if (lastSaved !== undefined && !(await holdsText(path, lastSaved)))
+          throw new Refusal('exists', 'Another program has changed it since it was opened or saved.', path);
       }
       const isMoving = dirname(from.path) !== dirname(path);
-      const text = isMoving ? await caseTasks.run((tasks) => tasks.moveCase(from, path)) : from.text;
+      const moved = isMoving ? await caseTasks.run((tasks) => tasks.moveCase(from, path)) : from.text;
+      const text = inFormatOf(path, moved);
       workspace.noteWritten(path);
       makeFolder(dirname(path));
       writeAtomically(realPath(path), text);

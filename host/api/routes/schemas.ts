@@ -67,7 +67,7 @@ export const REQUEST_SCHEMAS: { [Name in RouteName]: z.ZodType<RequestOf<Name>> 
       .min(1)
       .max(1000),
   }),
-  'case.save': onCase.extend({ path, overwrite }),
+  'case.save': onCase.extend({ path, overwrite, lastSaved: z.string().optional() }),
   'case.check': onCase,
   'case.mesh': onCase,
   'case.blocks': onCase,

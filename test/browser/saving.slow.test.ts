@@ -1,0 +1,54 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { TUBE } from '../host/support.ts';
+import { chromiumPath } from '../support/chromium.ts';
+import { withWorkbench } from './workbench.ts';
+
+const PATIENCE = { timeout: 20_000 };
+const OPTIONS = { files: { 'tube.yaml': TUBE }, open: 'tube.yaml' };
+
+describe.skipIf(!chromiumPath)('saving a case', () => {
+  it('asks before it replaces what another program has written', () =>
+    withWorkbench(OPTIONS, async (workbench) => {
+      const { page, folder } = workbench;
+      const [file, theirs] = [join(folder, 'tube.yaml'), `${TUBE}# From an editor\n`];
+      const mine = TUBE.replace('[40]', '[50]');
+      const answer = async (label) => {
+        await page.keyboard.press('Control+S');
+        const dialog = workbench.dialog('The file has changed');
+        await dialog.waitFor();
+        await workbench.button(label, dialog).click();
+        await dialog.waitFor({ state: 'hidden' });
+      };
+      await workbench.fill('mesh.cells', 50);
+      await expect.poll(() => workbench.yaml(), PATIENCE).toBe(mine);
+      writeFileSync(file, theirs);
+      await answer('Cancel');
+      await answer('Load it');
+      await expect.poll(() => workbench.yaml(), PATIENCE).toBe(theirs);
+      expect(readFileSync(file, 'utf8')).toBe(theirs);
+
+      await page.keyboard.press('Control+Z');
+      await expect.poll(() => workbench.yaml(), PATIENCE).toBe(mine);
+      writeFileSync(file, `${theirs}# Again\n`);
+      await answer('Replace it');
+      await expect.poll(() => readFileSync(file, 'utf8'), PATIENCE).toBe(mine);
+    }));
+
+  it('takes a dot as a part of a name, and the format from the extension', () =>
+    withWorkbench(OPTIONS, async (workbench) => {
+      const { folder } = workbench;
+      await workbench.ready();
+      for (const [typed, written] of [
+        ['tube M0.8', 'tube M0.8.yaml'],
+        ['v.json', 'v.json'],
+      ]) {
+        await workbench.fileMenu('Save as');
+        await workbench.saveAs(typed);
+        await expect.poll(() => readdirSync(folder), PATIENCE).toContain(written);
+      }
+      expect(JSON.parse(readFileSync(join(folder, 'v.json'), 'utf8'))).toEqual(parse(TUBE));
+    }));
+});
