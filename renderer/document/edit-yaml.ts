@@ -9,6 +9,8 @@ import {
   parseDocument,
   visit,
   type Node,
+  type ScalarTag,
+  type Tags,
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
@@ -76,6 +78,28 @@ function expandAliases(document: Document, section: string): void {
   });
 }
 
+/** The parser gives the comments above a first entry to its collection. They are that entry's, and must go with it. */
+function attachLeadingComments(document: Document, section: string, text: string): void {
+  const edited = document.get(section, true);
+  if (!isNode(edited)) return;
+  visit(edited, {
+    Collection(place, collection) {
+      const { flow, commentBefore, range, items } = collection;
+      const first: unknown = isMap(collection) ? collection.items[0]?.key : items[0];
+      // Above an item of a list, a comment is the whole item's.
+      if (flow || typeof place === 'number' || !commentBefore || !range || !isNode(first)) return;
+      const above = text.slice(0, range[0]).split('\n').slice(0, -1);
+      const ownLines = above.length - 1 - above.findLastIndex((line) => !/^\s*#/.test(line));
+      if (ownLines === 0) return;
+      const lines = commentBefore.split('\n');
+      first.commentBefore = [...lines.splice(-ownLines), ...(first.commentBefore?.split('\n') ?? [])].join(
+        '\n',
+      );
+      collection.commentBefore = lines.length > 0 ? lines.join('\n') : undefined;
+    },
+  });
+}
+
 /** Braces are padded and brackets are not, which the library cannot do by itself. */
 function print(document: Document): string {
   const text = document.toString({ lineWidth: 0 });
@@ -86,6 +110,28 @@ function print(document: Document): string {
     },
   });
   return text.replace(/ /g, (space, offset: number) => (padding.has(offset) ? '' : space));
+}
+
+/** The library would print `6e6` as `6e+6`. */
+function withNumbersAsWritten(tags: Tags): Tags {
+  return tags.map((tag) => {
+    if (typeof tag === 'string' || tag.collection || !tag.stringify || !/:(int|float)$/.test(tag.tag))
+      return tag;
+    const plain = tag.stringify;
+    const stringify: ScalarTag['stringify'] = (node, ...rest) =>
+      node.source && Number(node.source) === node.value ? node.source : plain(node, ...rest);
+    return { ...tag, stringify };
+  });
+}
+
+/** Printing puts an empty line before the comments that end a file. */
+function restoreEnding(printed: string, original: string): string {
+  const lastEntry = (lines: string[]): number => lines.findLastIndex((line) => !/^(#|$)/.test(line));
+  const [lines, before] = [printed, original].map((text) => text.split('\n'));
+  const gap = lastEntry(lines) + 1;
+  const isAdded =
+    lines[gap] === '' && gap < lines.length - 1 && before[lastEntry(before) + 1]?.startsWith('#');
+  return isAdded ? lines.toSpliced(gap, 1).join('\n') : printed;
 }
 
 /** Gives each line that only printing would change its original spacing back. */
@@ -118,10 +164,15 @@ function restoreSections(printed: string, original: string): string {
   );
 }
 
-function meaningOf(text: string): string | undefined {
+const sorted = (_: string, value: unknown): unknown =>
+  isMapping(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+
+export function meaningOf(text: string, inAnyOrder = false): string | undefined {
   const document = parseDocument(text);
   try {
-    return document.errors.length === 0 ? JSON.stringify(document) : undefined;
+    return document.errors.length === 0
+      ? JSON.stringify(document, inAnyOrder ? sorted : undefined)
+      : undefined;
   } catch {
     return undefined;
   }
@@ -140,13 +191,16 @@ function rewrite(
   sections: string[],
   edit: (document: Document, root: YAMLMap) => void,
 ): string {
-  const document: Document = parseDocument(text);
+  const document: Document = parseDocument(text, { customTags: withNumbersAsWritten });
   if (!isMap(document.contents)) document.contents = document.createNode({});
-  for (const section of sections) expandAliases(document, section);
+  for (const section of new Set(sections)) {
+    attachLeadingComments(document, section, text);
+    expandAliases(document, section);
+  }
   edit(document, document.contents as YAMLMap);
   if (isJson(text)) return `${JSON.stringify(document, undefined, 2)}\n`;
   // Layout is restored only where that leaves the meaning alone.
-  return [restoreSpacing, restoreSections].reduce((printed, restore) => {
+  return [restoreSpacing, restoreSections, restoreEnding].reduce((printed, restore) => {
     const restored = restore(printed, text.replaceAll('\r\n', '\n'));
     return meaningOf(restored) === meaningOf(printed) ? restored : printed;
   }, print(document));

@@ -27,6 +27,6 @@ const optionRole = (): { role: string } => ({ role: 'option' });
     :virtual-scroll="false"
     :node-props="optionRole"
     :menu-props="{ role: 'listbox' }"
-    @update:value="$emit('choose', $event)"
+    @update:value="$event === value || $emit('choose', $event)"
   />
 </template>

@@ -7,6 +7,7 @@ import { editYaml, type Changes } from '../document/edit-yaml.ts';
 import { History } from '../document/history.ts';
 import { isMapping, valueAt as valueIn, type Mapping } from '../document/keys.ts';
 import { baseName } from '../document/paths.ts';
+import { Typing } from '../document/typing.ts';
 import { useFeedback } from './feedback.ts';
 
 export interface CaseFile extends CaseSource {
@@ -37,6 +38,7 @@ export const useCaseStore = defineStore('case', () => {
   /** Goes up with each case opened. */
   const opened = ref(0);
   const history = new History(shallowReactive([]), shallowReactive([]));
+  const typing = new Typing();
 
   const mapping = computed(() => readMapping(text.value));
   const wellFormed = computed(() => mapping.value !== undefined);
@@ -74,8 +76,12 @@ export const useCaseStore = defineStore('case', () => {
 
   /** Sets dotted keys, as one step to undo: `change({ 'scheme.order': 3, 'scheme.weights': undefined })`. */
   function change(changes: Changes, typedIn?: string): void {
-    if (wellFormed.value) setText(editYaml(text.value, changes), typedIn);
-    else useFeedback().tell('The case was not changed: mend its YAML first.', 'error');
+    if (!wellFormed.value)
+      return useFeedback().tell('The case was not changed: mend its YAML first.', 'error');
+    setText(
+      typedIn === undefined ? editYaml(text.value, changes) : typing.edit(text.value, changes),
+      typedIn,
+    );
   }
 
   return {

@@ -37,6 +37,23 @@ describe.skipIf(!chromiumPath)('saving a case', () => {
       await expect.poll(() => readFileSync(file, 'utf8'), PATIENCE).toBe(mine);
     }));
 
+  it('keeps the comments of fields that were emptied, and the weights of an order that is chosen again', () => {
+    const commented = readFileSync(new URL('../fixtures/inputs/commented.yaml', import.meta.url), 'utf8');
+    const text = commented.replace('  threshold:', '  weights: [0.5, 0.01]\n  threshold:');
+    return withWorkbench({ files: { 'plate.yaml': text }, open: 'plate.yaml' }, async (workbench) => {
+      await workbench.goTo('Physics');
+      for (const key of ['mach', 'angle']) await workbench.fill(`freestream.${key}`, '');
+      await workbench.fill('freestream.mach', 0.4);
+      await workbench.fill('freestream.angle', 2);
+      await workbench.goTo('Scheme');
+      await workbench.choose('scheme.order', '3');
+      await workbench.page.keyboard.press('Control+S');
+      await expect
+        .poll(() => readFileSync(join(workbench.folder, 'plate.yaml'), 'utf8'), PATIENCE)
+        .toBe(text.replace('mach: 0.3', 'mach: 0.4').replace('angle: 0', 'angle: 2'));
+    });
+  });
+
   it('takes a dot as a part of a name, and the format from the extension', () =>
     withWorkbench(OPTIONS, async (workbench) => {
       const { folder } = workbench;
