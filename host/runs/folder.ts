@@ -2,10 +2,10 @@ import { existsSync, mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
-import { isFolder, makeFolder, writeAtomically } from '../disk/atomic.ts';
+import { isFolder, isLink, makeFolder, remove, writeAtomically } from '../disk/atomic.ts';
 import { diskError, errorCode, Refusal } from '../process/faults.ts';
 import type { RunSummary } from '../api/protocol.ts';
-import { LAYOUT, RESULT_NAME } from './layout.ts';
+import { HIDDEN, LAYOUT, RESULT_NAME } from './layout.ts';
 import { isLocked, LOCK_NAME, lockFolder } from './lock.ts';
 import { moveRun, removeRun } from './own-files.ts';
 
@@ -19,7 +19,7 @@ function entriesOf(folder: string): string[] {
 }
 
 function clashingEntries(folder: string): string[] {
-  const fixed: string[] = Object.values(LAYOUT).filter((name) => !name.startsWith('.'));
+  const fixed: string[] = Object.values(LAYOUT);
   return entriesOf(folder).filter((name) => fixed.includes(name) || RESULT_NAME.test(name));
 }
 
@@ -52,10 +52,11 @@ export function checkFolderIsFree(folder: string, overwrite = false): void {
 }
 
 /** Where the run that is being replaced waits until its replacement is whole. */
-export const replacedRun = (folder: string): string => join(folder, LAYOUT.replaced);
+export const replacedRun = (folder: string): string => join(folder, HIDDEN.replaced);
 
 export function dropReplacedRun(folder: string): void {
   const replaced = replacedRun(folder);
+  if (isLink(replaced)) remove(replaced);
   if (!isFolder(replaced)) return;
   removeRun(replaced);
   if (readdirSync(replaced).length === 0) rmdirSync(replaced);
@@ -64,7 +65,8 @@ export function dropReplacedRun(folder: string): void {
 /** Takes back a run that could not begin, and restores the one that it was to replace. */
 export function undoClaim(folder: string): void {
   removeRun(folder);
-  if (isRunFolder(replacedRun(folder))) moveRun(replacedRun(folder), folder);
+  const replaced = replacedRun(folder);
+  if (!isLink(replaced) && isRunFolder(replaced)) moveRun(replaced, folder);
   dropReplacedRun(folder);
 }
 

@@ -12,9 +12,10 @@ export const LAYOUT = {
   convergence: 'convergence.csv',
   forces: 'forces.csv',
   probes: 'probes.csv',
-  written: '.written.json',
-  replaced: '.replaced-run',
 } as const;
+
+/** Its bookkeeping, which no page reads. */
+export const HIDDEN = { written: '.written.json', replaced: '.replaced-run' } as const;
 
 /** What a run may write when it is over, and removes when it goes on. */
 export const RESULT_NAME =

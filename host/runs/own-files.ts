@@ -2,10 +2,10 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, rmdirSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { z } from 'zod';
-import { isFolder, makeFolder, remove, removePartialFiles, writeAtomically } from '../disk/atomic.ts';
+import { isFolder, isLink, makeFolder, remove, removePartialFiles, writeAtomically } from '../disk/atomic.ts';
 import { whenReleased } from '../disk/held.ts';
-import { stepsWithin } from '../api/file-access.ts';
-import { CHECKPOINT_NAME, LAYOUT, RESULT_NAME, SNAPSHOT_NAME } from './layout.ts';
+import { realPath, stepsWithin } from '../api/file-access.ts';
+import { CHECKPOINT_NAME, HIDDEN, LAYOUT, RESULT_NAME, SNAPSHOT_NAME } from './layout.ts';
 import { unlistedFiles } from './unlisted-files.ts';
 
 /** Every run has these. The case comes first, so that half a run is never taken for one. */
@@ -15,31 +15,36 @@ const NUMBERED = { [LAYOUT.checkpoints]: CHECKPOINT_NAME, [LAYOUT.snapshots]: SN
 
 function readList(folder: string): string[] | undefined {
   try {
-    return z.array(z.string()).parse(JSON.parse(readFileSync(join(folder, LAYOUT.written), 'utf8')));
+    return z.array(z.string()).parse(JSON.parse(readFileSync(join(folder, HIDDEN.written), 'utf8')));
   } catch {
     return undefined;
   }
 }
 
+/** A folder may have come from anywhere, so its list is believed only for files that truly lie in it. */
+function liesIn(folder: string, name: string): boolean {
+  const parent = realPath(dirname(join(folder, name)));
+  return !!stepsWithin(folder, join(folder, name))?.length && !!stepsWithin(realPath(folder), parent);
+}
+
 /** Relative to the folder, with forward slashes. */
 const listed = (folder: string): string[] =>
-  (readList(folder) ?? unlistedFiles(folder)).filter(
-    (name) => stepsWithin(folder, join(folder, name))?.length,
-  );
+  (readList(folder) ?? unlistedFiles(folder)).filter((name) => liesIn(folder, name));
 
 function writeList(folder: string, names: string[]): void {
-  writeAtomically(join(folder, LAYOUT.written), `${JSON.stringify([...new Set(names)], null, 2)}\n`);
+  writeAtomically(join(folder, HIDDEN.written), `${JSON.stringify([...new Set(names)], null, 2)}\n`);
 }
 
 const isFile = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
 
 function ownFiles(folder: string): string[] {
-  const numbered = Object.entries(NUMBERED).flatMap(([place, pattern]) =>
-    (isFolder(join(folder, place)) ? readdirSync(join(folder, place)) : [])
-      .filter((name) => pattern.test(name))
-      .map((name) => `${place}/${name}`),
-  );
-  const names = new Set([...ALWAYS, ...numbered, ...listed(folder), LAYOUT.written]);
+  const numbered = Object.entries(NUMBERED).flatMap(([place, pattern]) => {
+    // What a link leads to is left alone, and a new run must not find it.
+    if (isLink(join(folder, place))) return place;
+    const names = isFolder(join(folder, place)) ? readdirSync(join(folder, place)) : [];
+    return names.filter((name) => pattern.test(name)).map((name) => `${place}/${name}`);
+  });
+  const names = new Set([...ALWAYS, ...numbered, ...listed(folder), HIDDEN.written]);
   return [...names].filter((name) => isFile(join(folder, name)));
 }
 
@@ -48,7 +53,7 @@ function removeEmptyFolders(folder: string, names: string[]): void {
     for (let place = parent; place !== '.' && isFolder(join(folder, place)); place = dirname(place)) {
       const path = join(folder, place);
       removePartialFiles(path);
-      if (readdirSync(path).length > 0 || lstatSync(path).isSymbolicLink()) break;
+      if (readdirSync(path).length > 0 || isLink(path)) break;
       rmdirSync(path);
     }
   }

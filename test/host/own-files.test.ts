@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { resumeRun, startRun } from '../../host/runs/run.ts';
@@ -127,4 +127,15 @@ it('a list that names a file elsewhere removes nothing there', async () => {
   writeFileSync(join(work, 'run', '.written.json'), '["../thesis.txt"]');
   await runTube(join(work, 'run'));
   expect(readText(work, 'thesis.txt')).toBe('mine');
+});
+
+it('nothing is removed through a link', async () => {
+  const [folder, other] = [scratch(), scratch()];
+  await runTube(folder);
+  await runTube(other);
+  const before = contents(other);
+  for (const name of ['.replaced-run', 'inputs']) symlinkSync(other, join(folder, name));
+  writeFileSync(join(folder, '.written.json'), '["inputs/final.csv"]');
+  await runTube(folder);
+  expect(contents(other)).toEqual(before);
 });

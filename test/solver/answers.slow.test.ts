@@ -80,9 +80,9 @@ describe('a blunt body', () => {
     },
   );
 
-  it('says so when the hllc flux spoils its heating', async () => {
-    const { notes } = await converged(answerCase('hemisphere'), ['mesh.cells=[40,64]', 'scheme.flux=hllc']);
-    expect(notes).toEqual([expect.stringMatching(/nose of "nose".*Use the roe flux/)]);
+  it('has that heating with the hllc flux too', async () => {
+    const { wall } = await converged(answerCase('hemisphere'), ['mesh.cells=[40,64]', 'scheme.flux=hllc']);
+    expectWithin(wall.heatFlux[0], FAY_RIDDELL, 0.1);
   });
 
   it.each([10, 15, 20, 25])(
