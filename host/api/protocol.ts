@@ -4,18 +4,12 @@ import type { InputPlace } from '../../common/input-error.ts';
 import type { StoredBlock } from '../../meshes/formats/index-planes.ts';
 import type { Join, Mesh } from '../../meshes/mesh.ts';
 import type { Backend, Frame, Sample, WallProfile } from '../../solver/solution.ts';
-import type {
-  Measured,
-  ResultExport,
-  RunScene,
-  RunStatus,
-  RunSummary,
-  StudyPlace,
-  StudyStatus,
-} from './protocol-runs.ts';
+import type { ResultExport, RunScene, RunStatus, RunSummary } from './protocol-runs.ts';
+import type { Measured, StudyPlace, StudyStatus } from './protocol-studies.ts';
 
 export type * from './protocol-bridge.ts';
 export type * from './protocol-runs.ts';
+export type * from './protocol-studies.ts';
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
