@@ -12,6 +12,7 @@ import type { Problem, Warning } from '../../solver/problem.ts';
 import { refuseIfTooBig } from '../runs/memory.ts';
 import { startWarnings } from '../runs/start-warnings.ts';
 import { startingState } from '../runs/starting-state.ts';
+import { refuseHopelessSize } from './hopeless-size.ts';
 
 export interface PreparedCase {
   spec: Case;
@@ -26,13 +27,6 @@ export interface PreparedCase {
 
 type MeshSource = typeof resolveMesh;
 
-const LEAST_BYTES_PER_CELL = 200;
-
-/** Where the case says it outright, a hopeless size is refused before the mesh is built. Else 0. */
-function plainCellCount({ mesh }: Case): number {
-  return 'cells' in mesh && !mesh.coarsen ? mesh.cells.reduce((product, cells) => product * cells) : 0;
-}
-
 /** Everything short of starting the solver. Refuses a case that would not fit in memory. */
 export async function prepareCase(
   spec: Case,
@@ -42,8 +36,7 @@ export async function prepareCase(
 ): Promise<PreparedCase> {
   const scope = await loadScope(spec, file, files);
   try {
-    const planned = plainCellCount(spec);
-    refuseIfTooBig(planned, planned * LEAST_BYTES_PER_CELL, 'at least');
+    await refuseHopelessSize(spec, file, files);
     const mesh = await meshOf(spec, file, files, scope);
     const problem = assembleProblem(spec, mesh, scope);
     const memoryBytes = estimateMemory(problem);

@@ -17,6 +17,7 @@ import { layoutOf, primitiveFields } from '../../solver/equations/variables.ts';
 import type { Frame } from '../../solver/solution.ts';
 import { caseWarnings, loadChecked } from '../cases/case-loading.ts';
 import { caseName } from '../cases/gallery.ts';
+import { refuseHopelessSize } from '../cases/hopeless-size.ts';
 import type { CaseCheck, CaseSource, Destination, Exported, MeshView, Opened } from '../api/protocol.ts';
 import { filesWithin, type FileAccess } from '../api/file-access.ts';
 import { startingState } from '../runs/starting-state.ts';
@@ -71,6 +72,8 @@ export async function storedBlocks({ text, path }: Source, access: FileAccess): 
 }
 
 export async function caseMesh(source: Source, access: FileAccess): Promise<MeshView> {
+  const spec = checkText(source.text, source.path).case;
+  if (spec) await refuseHopelessSize(spec, source.path, filesWithin(access));
   return viewOf(await meshOf(source, access));
 }
 

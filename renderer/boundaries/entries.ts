@@ -1,6 +1,5 @@
-import type { EdgeRange, Mesh, Side } from '../../meshes/mesh.ts';
-import { rangeFaceCount } from '../../meshes/topology/edges.ts';
-import { JOINED, UNASSIGNED } from '../../solver/case/boundaries.ts';
+import type { Mesh, Side } from '../../meshes/mesh.ts';
+import { UNASSIGNED } from '../../solver/case/boundaries.ts';
 import { attempt } from '../../solver/case/fault.ts';
 import { compileIn } from '../../solver/case/names.ts';
 import { FIELD_VARIABLES } from '../../solver/case/schema-parts.ts';
@@ -8,21 +7,22 @@ import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
 import { itemSpec, specAt, tagOf, variantsOf } from '../forms/spec.ts';
 import { FREESTREAM_STATE } from '../forms/supplied-values.ts';
 import { draftScope, type BoundaryLayout } from './layout.ts';
+import { PLACE_KEYS, placeFor, type Stretch } from './places.ts';
 
-export const PLACE_KEYS = ['side', 'block', 'nodes', 'where', 'name'];
+/** The names by which the literature, and a case file, know two of the types. */
+const ALSO_CALLED: Record<string, string> = { dirichlet: ' (Dirichlet)', neumann: ' (Neumann)' };
 
-export const BOUNDARY_TYPES = variantsOf(itemSpec(specAt('boundaries'))).map((spec) => ({
-  value: String(tagOf(spec)?.value),
-  label: spec.title ?? '',
-  spec,
-}));
+export const BOUNDARY_TYPES = variantsOf(itemSpec(specAt('boundaries'))).map((spec) => {
+  const value = String(tagOf(spec)?.value);
+  return { value, label: `${spec.title}${ALSO_CALLED[value] ?? ''}`, spec };
+});
 
 export function typeIndex(type: unknown): number {
   return BOUNDARY_TYPES.findIndex(({ value }) => value === type);
 }
 
 export function typeLabel(type: unknown): string {
-  return BOUNDARY_TYPES[typeIndex(type)]?.label ?? 'Unknown type';
+  return BOUNDARY_TYPES[typeIndex(type)]?.spec.title ?? 'Unknown type';
 }
 
 /** The types that the case's equations allow. */
@@ -68,27 +68,19 @@ function valuesFor(type: string, data: Mapping, old: Mapping): Mapping {
   return totalsOf([rho, u, v ?? 0, p], data);
 }
 
-/** An entry of the given type, in the place of `old`. */
+/** An entry of the given type, in the place of `old`, and with those of its options that the type has too. */
 export function withType(old: Mapping, type: string, data: Mapping): Mapping {
   const place = Object.fromEntries(PLACE_KEYS.map((key) => [key, old[key]]));
-  return { ...place, type, ...valuesFor(type, data, old) };
-}
-
-/** The shortest way to name a stretch. A whole free side needs no node numbers, and so outlasts a refinement. */
-export function placeFor(range: EdgeRange, mesh: Mesh, layout: BoundaryLayout): Mapping {
-  const free = layout.faceEntries[range.block][range.side].filter((entry) => entry !== JOINED).length;
-  return {
-    side: range.side,
-    block: mesh.blocks.length > 1 ? range.block + 1 : undefined,
-    nodes: rangeFaceCount(range) === free ? undefined : [range.from + 1, range.to + 1],
-  };
+  const { properties = {} } = BOUNDARY_TYPES[typeIndex(type)]?.spec ?? {};
+  const shared = Object.entries(old).filter(([key]) => key in properties);
+  return { ...place, ...Object.fromEntries(shared), type, ...valuesFor(type, data, old) };
 }
 
 const OPPOSITE: Record<Side, Side> = { imin: 'imax', imax: 'imin', jmin: 'jmax', jmax: 'jmin' };
 
 /** A new entry on a picked stretch. A periodic side takes its opposite along, if that is still free. */
 export function entryFor(
-  range: EdgeRange,
+  range: Stretch,
   type: string,
   data: Mapping,
   mesh: Mesh,
@@ -97,25 +89,6 @@ export function entryFor(
   const place = placeFor(range, mesh, layout);
   const opposite = OPPOSITE[range.side];
   const paired = layout.faceEntries[range.block][opposite].every((entry) => entry === UNASSIGNED);
-  if (type === 'periodic' && !place.nodes && paired) place.side = [range.side, opposite];
+  if (type === 'periodic' && !place.nodes && !place.along && paired) place.side = [range.side, opposite];
   return withType(place, type, data);
-}
-
-/** Counted from 1, as the user sees it. */
-export function describeStretch({ block, side, from, to }: EdgeRange, mesh: Mesh): string {
-  const where = mesh.blocks.length > 1 ? `block ${block + 1}, ${side}` : side;
-  return from === to ? where : `${where}, nodes ${from + 1}–${to + 1}`;
-}
-
-export function describePlace({ side, block, nodes, where, name }: Mapping): string {
-  const list = (value: unknown, between = ', '): string => [value].flat().join(between);
-  return [
-    name,
-    block && `block ${list(block)}`,
-    list(side),
-    nodes && `nodes ${list(nodes, '–')}`,
-    where && `where ${where}`,
-  ]
-    .filter(Boolean)
-    .join(', ');
 }

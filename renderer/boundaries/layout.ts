@@ -11,7 +11,9 @@ export interface BoundaryLayout {
   /** What each entry ends up covering. */
   ranges: EdgeRange[][];
   gaps: EdgeRange[];
+  /** Those that the entries have left. */
   joins: Join[];
+  meshJoins: Join[];
   faceEntries: BoundaryAssignment['faceEntries'];
   /** False if the place of some entry could not be read, so that a gap may not be one. */
   complete: boolean;
@@ -25,11 +27,13 @@ export function draftScope(data: Mapping): Scope {
 }
 
 /** Only the place of an entry, so that it is drawn even while its values are half typed. */
-function placeOf({ side, block, nodes, where, name, type }: Mapping, scope: Scope): BoundaryEntry {
-  const numbers = Array.isArray(nodes)
-    ? nodes.map((node) => Math.round(compileFormula(String(node), [], scope.general).evaluate(0, 0, 0)))
-    : nodes;
-  const place = { side, block, nodes: numbers, where, name, type: type === 'periodic' ? type : 'symmetry' };
+function placeOf({ side, block, along, nodes, where, name, type }: Mapping, scope: Scope): BoundaryEntry {
+  const numbers = (pair: unknown, round = (value: number): number => value): unknown =>
+    Array.isArray(pair)
+      ? pair.map((end) => round(compileFormula(String(end), [], scope.general).evaluate(0, 0, 0)))
+      : pair;
+  const stretch = { along: numbers(along), nodes: numbers(nodes, Math.round) };
+  const place = { side, block, ...stretch, where, name, type: type === 'periodic' ? type : 'symmetry' };
   return boundarySchema.safeParse(place, { jitless: true }).data ?? NOWHERE;
 }
 
@@ -54,6 +58,7 @@ export function layOutBoundaries(
   const assignment = assign(places);
   return {
     ...assignment,
+    meshJoins: joins,
     ranges: places.map((_, index) => rangesWhere(mesh, assignment.faceEntries, (entry) => entry === index)),
     complete: !places.includes(NOWHERE),
   };

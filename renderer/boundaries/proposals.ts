@@ -4,8 +4,9 @@ import type { EdgeRange, Mesh, NamedBoundary } from '../../meshes/mesh.ts';
 import { rangeFace, rangeFaceCount } from '../../meshes/topology/edges.ts';
 import { UNASSIGNED } from '../../solver/case/boundaries.ts';
 import { valueAt, type Mapping } from '../document/keys.ts';
-import { placeFor, typesFor, withType } from './entries.ts';
+import { typesFor, withType } from './entries.ts';
 import type { BoundaryLayout } from './layout.ts';
+import { placeFor } from './places.ts';
 
 /** A name that asks for slip, whatever the equations. */
 const INVISCID = /invisc|(?<!non?.?)slip|tangency|euler/i;
@@ -54,7 +55,7 @@ function fromShape(data: Mapping, mesh: Mesh, layout: BoundaryLayout): Mapping[]
     const [name, type] = isOnBody(gap) ? ['wall', wallType(data)] : ['farfield', 'farfield'];
     const place = placeFor(gap, mesh, layout);
     // Whole sides of one block share an entry.
-    const key = JSON.stringify([name, place.block, place.nodes && place]);
+    const key = JSON.stringify([name, place.block, (place.nodes ?? place.along) && place]);
     const before = entries.get(key)?.side;
     entries.set(
       key,
@@ -64,6 +65,7 @@ function fromShape(data: Mapping, mesh: Mesh, layout: BoundaryLayout): Mapping[]
   return [...entries.values()];
 }
 
+/** They go before the case's own entries, which then win over them. */
 export function proposedEntries(data: Mapping, mesh: Mesh, layout: BoundaryLayout): Mapping[] {
   const allowed = typesFor(data).map(({ value }) => value);
   const propose = mesh.boundaries?.some(({ proposed }) => proposed) ? fromNames : fromShape;

@@ -9,12 +9,13 @@ import {
   parseDocument,
   visit,
   type Node,
-  type ScalarTag,
-  type Tags,
+  type Scalar,
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
 import { isMapping } from './keys.ts';
+import { meaningOf, printLike, withNumbersAsWritten } from './print-yaml.ts';
+import { inOwnForm, plainText } from './yaml-form.ts';
 
 /** New values by dotted key. `undefined` removes the key, or the item from its list. */
 export type Changes = Record<string, unknown>;
@@ -100,84 +101,6 @@ function attachLeadingComments(document: Document, section: string, text: string
   });
 }
 
-/** Braces are padded and brackets are not, which the library cannot do by itself. */
-function print(document: Document): string {
-  const text = document.toString({ lineWidth: 0 });
-  const padding = new Set<number>();
-  visit(parseDocument(text), {
-    Seq(_, { flow, range }) {
-      if (flow && range && text[range[0] + 1] === ' ') padding.add(range[0] + 1).add(range[1] - 2);
-    },
-  });
-  return text.replace(/ /g, (space, offset: number) => (padding.has(offset) ? '' : space));
-}
-
-/** The library would print `6e6` as `6e+6`. */
-function withNumbersAsWritten(tags: Tags): Tags {
-  return tags.map((tag) => {
-    if (typeof tag === 'string' || tag.collection || !tag.stringify || !/:(int|float)$/.test(tag.tag))
-      return tag;
-    const plain = tag.stringify;
-    const stringify: ScalarTag['stringify'] = (node, ...rest) =>
-      node.source && Number(node.source) === node.value ? node.source : plain(node, ...rest);
-    return { ...tag, stringify };
-  });
-}
-
-/** Printing puts an empty line before the comments that end a file. */
-function restoreEnding(printed: string, original: string): string {
-  const lastEntry = (lines: string[]): number => lines.findLastIndex((line) => !/^(#|$)/.test(line));
-  const [lines, before] = [printed, original].map((text) => text.split('\n'));
-  const gap = lastEntry(lines) + 1;
-  const isAdded =
-    lines[gap] === '' && gap < lines.length - 1 && before[lastEntry(before) + 1]?.startsWith('#');
-  return isAdded ? lines.toSpliced(gap, 1).join('\n') : printed;
-}
-
-/** Gives each line that only printing would change its original spacing back. */
-function restoreSpacing(printed: string, original: string): string {
-  const squeezed = (line: string): string => line.replace(/(?<=\S) +/g, '');
-  const before = new Map(original.split('\n').map((line) => [squeezed(line), line]));
-  return printed.replace(/^.*$/gm, (line) => before.get(squeezed(line)) ?? line);
-}
-
-/** Each top-level key, with where it stands in the text and what it holds. */
-function sectionsOf(text: string): { from: number; to: number; meaning: string }[] {
-  const document = parseDocument(text);
-  const pairs = isMap(document.contents) ? document.contents.items : [];
-  return pairs.flatMap(({ key, value }) => {
-    if (!value) return [];
-    const to = text.slice(0, value.range[1]).trimEnd().length;
-    return { from: key.range[0], to, meaning: JSON.stringify([key, value]) };
-  });
-}
-
-/** Gives the sections that have not changed their original line breaks back. */
-function restoreSections(printed: string, original: string): string {
-  const before = new Map(
-    sectionsOf(original).map(({ from, to, meaning }) => [meaning, original.slice(from, to)]),
-  );
-  return sectionsOf(printed).reduceRight(
-    (text, { from, to, meaning }) =>
-      text.slice(0, from) + (before.get(meaning) ?? text.slice(from, to)) + text.slice(to),
-    printed,
-  );
-}
-
-const sorted = (_: string, value: unknown): unknown =>
-  isMapping(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-
-export function meaningOf(text: string, inAnyOrder = false): string | undefined {
-  const document = parseDocument(text);
-  try {
-    return document.errors.length === 0
-      ? JSON.stringify(document, inAnyOrder ? sorted : undefined)
-      : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 function isJson(text: string): boolean {
   try {
     return isMapping(JSON.parse(text));
@@ -186,40 +109,106 @@ function isJson(text: string): boolean {
   }
 }
 
-function rewrite(
-  text: string,
-  sections: string[],
-  edit: (document: Document, root: YAMLMap) => void,
-): string {
+function opened(text: string, sections: string[]): { document: Document; root: YAMLMap } {
   const document: Document = parseDocument(text, { customTags: withNumbersAsWritten });
   if (!isMap(document.contents)) document.contents = document.createNode({});
   for (const section of new Set(sections)) {
     attachLeadingComments(document, section, text);
     expandAliases(document, section);
   }
-  edit(document, document.contents as YAMLMap);
-  if (isJson(text)) return `${JSON.stringify(document, undefined, 2)}\n`;
-  // Layout is restored only where that leaves the meaning alone.
-  return [restoreSpacing, restoreSections, restoreEnding].reduce((printed, restore) => {
-    const restored = restore(printed, text.replaceAll('\r\n', '\n'));
-    return meaningOf(restored) === meaningOf(printed) ? restored : printed;
-  }, print(document));
+  return { document, root: document.contents as YAMLMap };
+}
+
+function rewrite(
+  text: string,
+  sections: string[],
+  edit: (document: Document, root: YAMLMap) => void,
+): string {
+  const { document, root } = opened(text, sections);
+  edit(document, root);
+  return isJson(text) ? `${JSON.stringify(document, undefined, 2)}\n` : printLike(document, text);
+}
+
+/** The text with those single values exchanged that differ in `printed`, and not one other character touched. */
+function spliced(text: string, printed: string): string {
+  const [before, after] = [text, printed].map((source) => {
+    const [keys, values]: Scalar[][] = [[], []];
+    visit(parseDocument(source), {
+      Scalar: (role, scalar) => void (role === 'key' ? keys : values).push(scalar),
+    });
+    return { shape: JSON.stringify([keys, values.length]), values };
+  });
+  if (before.shape !== after.shape) return printed;
+  const result = before.values.reduceRight((whole, { value, range }, n) => {
+    const fresh = after.values[n].range;
+    if (value === after.values[n].value || !range || !fresh) return whole;
+    return whole.slice(0, range[0]) + printed.slice(fresh[0], fresh[1]) + whole.slice(range[1]);
+  }, text);
+  return meaningOf(result) === meaningOf(printed) ? result : printed;
 }
 
 /** Applies changes to well-formed YAML, keeping its comments, order and spacing. JSON stays JSON. */
 export function editYaml(text: string, changes: Changes): string {
   const edits = Object.entries(changes).map(([key, value]) => ({ path: key.split('.'), value }));
-  return rewrite(
-    text,
-    edits.map(({ path }) => path[0]),
-    (document, root) => edits.forEach(({ path, value }) => apply(document, root, path, value)),
+  const sections = edits.map(({ path }) => path[0]);
+  return inOwnForm(text, (plain) =>
+    spliced(
+      plain,
+      rewrite(plain, sections, (document, root) =>
+        edits.forEach(({ path, value }) => apply(document, root, path, value)),
+      ),
+    ),
   );
 }
 
 /** Moves an item of a top-level list, with its comments. */
 export function moveItem(text: string, section: string, from: number, to: number): string {
-  return rewrite(text, [section], (_, root) => {
-    const list = root.get(section, true);
-    if (isSeq(list)) list.items.splice(to, 0, ...list.items.splice(from, 1));
-  });
+  return inOwnForm(text, (plain) =>
+    rewrite(plain, [section], (_, root) => {
+      const list = root.get(section, true);
+      if (isSeq(list)) list.items.splice(to, 0, ...list.items.splice(from, 1));
+    }),
+  );
+}
+
+/** Puts new items into a top-level list, the first of them at `index`. */
+export function insertItems(text: string, section: string, index: number, items: unknown[]): string {
+  return inOwnForm(text, (plain) =>
+    rewrite(plain, [section], (document, root) =>
+      items.forEach((item, n) => {
+        const list = root.get(section, true);
+        apply(document, root, [section, String(isSeq(list) ? list.items.length : 0)], item);
+        if (isSeq(list)) list.items.splice(index + n, 0, list.items.pop());
+      }),
+    ),
+  );
+}
+
+/** The path of a key of a mapping in an earlier text, and its path now. */
+export interface Restoration {
+  from: string[];
+  to: string[];
+}
+
+const parentOf = (root: YAMLMap, path: string[]): unknown =>
+  path.length > 1 ? root.getIn(path.slice(0, -1), true) : root;
+const indexIn = ({ items }: YAMLMap, name: unknown): number =>
+  items.findIndex(({ key }) => String(key) === String(name));
+
+/** Gives keys the values, comments and places that they had in an earlier text. Those that it lacks are removed. */
+export function restoreKeys(text: string, earlier: string, restorations: Restoration[]): string {
+  const sections = restorations.map(({ to }) => to[0]);
+  const old = opened(plainText(earlier), sections).root;
+  const restore = (root: YAMLMap, { from, to }: Restoration): void => {
+    const [source, target] = [parentOf(old, from), parentOf(root, to)];
+    if (!isMap(source) || !isMap(target)) return;
+    target.delete(to.at(-1));
+    const was = indexIn(source, from.at(-1));
+    if (was < 0) return;
+    const before = source.items.slice(0, was).map(({ key }) => indexIn(target, key));
+    target.items.splice(Math.max(-1, ...before) + 1, 0, source.items[was]);
+  };
+  return inOwnForm(text, (plain) =>
+    rewrite(plain, sections, (_, root) => restorations.forEach((one) => restore(root, one))),
+  );
 }

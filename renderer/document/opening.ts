@@ -1,7 +1,7 @@
 import type { Opened } from '../../host/api/protocol.ts';
-import { proposedYPlus } from '../../solver/case/wall-spacing.ts';
 import { desktop, host } from '../api.ts';
 import { useCaseStore, type CaseFile } from '../stores/case.ts';
+import { useFeedback } from '../stores/feedback.ts';
 import { useFileDialog } from '../stores/file-dialog.ts';
 import { useMeasurements } from '../stores/measurements.ts';
 import { useMeshStore } from '../stores/mesh.ts';
@@ -10,8 +10,8 @@ import { useRunStore } from '../stores/runs.ts';
 import { useSession } from '../stores/session.ts';
 import { useStudy } from '../stores/study.ts';
 import { airfoilCaseText, newCaseText } from './new-case.ts';
-import type { Changes } from './edit-yaml.ts';
-import { baseName, nameFrom, stem } from './paths.ts';
+import { importChanges, operationsOf } from './importing.ts';
+import { baseName, isAbsolute, nameFrom, stem } from './paths.ts';
 import { caseFolder, mayReplaceCase, proposeFile } from './saving.ts';
 
 export async function openCase(file: CaseFile): Promise<void> {
@@ -37,10 +37,7 @@ async function show(opened: Opened): Promise<void> {
       });
     case 'airfoil':
       return openCase({
-        text: airfoilCaseText(
-          opened.title || stem(opened.path),
-          nameFrom(useSession().workspace, opened.path),
-        ),
+        text: airfoilCaseText(titleOf(opened), nameFrom(useSession().workspace, opened.path)),
       });
     case 'run':
       await runs.select(opened.run.id);
@@ -64,13 +61,18 @@ export async function browse(mode: 'open' | 'folder', folder?: string): Promise<
   if (path !== undefined) await openPath(path);
 }
 
-/** An airfoil takes the place of the case's section, or else of its whole mesh. */
-function airfoilChanges(file: string): Changes {
+const titleOf = (opened: Opened): string => (opened.kind === 'airfoil' && opened.title) || stem(opened.path);
+
+/** The titles that the case may have taken from the file of its present mesh. */
+async function borrowedTitles(): Promise<string[]> {
   const { valueAt } = useCaseStore();
-  if (valueAt('mesh.generator') === 'airfoil') return { 'mesh.naca': undefined, 'mesh.file': file };
-  const isTurbulent = valueAt('physics.equations') === 'rans';
-  const yPlus = isTurbulent ? proposedYPlus(valueAt('physics.turbulence')) : undefined;
-  return { mesh: { generator: 'airfoil', file, yPlus } };
+  const file = valueAt('mesh.file');
+  if (typeof file !== 'string') return [];
+  if (valueAt('mesh.generator') !== 'airfoil') return [stem(file)];
+  const path = isAbsolute(file) ? file : useSession().join(caseFolder(), file);
+  // A file that has gone or is faulty is a good reason to import another.
+  const old = await host('files.open', { path }).catch(() => undefined);
+  return [stem(file), ...(old ? [titleOf(old)] : [])];
 }
 
 /** Puts a mesh file into a case. An untouched gallery case has nothing to keep, so a new case starts instead. */
@@ -84,7 +86,15 @@ export async function importMesh(into: 'new' | 'present'): Promise<void> {
   const document = useCaseStore();
   if (into === 'new' || (document.readOnly && !document.unsaved)) return show(opened);
   const file = nameFrom(caseFolder(), opened.path);
-  document.change(opened.kind === 'airfoil' ? airfoilChanges(file) : { mesh: { file } });
+  const imported = { isAirfoil: opened.kind === 'airfoil', file, title: titleOf(opened) };
+  const oldTitles = await borrowedTitles();
+  const kept = Object.keys(operationsOf(document.data));
+  document.change(importChanges(imported, document.data, oldTitles));
+  if (kept.length > 0 && document.wellFormed)
+    useFeedback().tell(
+      `The new mesh keeps the case’s ${kept.map((key) => `mesh.${key}`).join(', ')}.`,
+      'info',
+    );
   useMeshStore().imports++;
   useNavigation().go('mesh');
 }

@@ -4,7 +4,7 @@ import { useCaseStore } from '../stores/case.ts';
 import { useFeedback } from '../stores/feedback.ts';
 import { useFileDialog } from '../stores/file-dialog.ts';
 import { useSession } from '../stores/session.ts';
-import { baseName, folderOf, stem } from './paths.ts';
+import { baseName, folderOf, nameFrom, stem } from './paths.ts';
 
 /** The folder that the case's relative file names start from. */
 export function caseFolder(): string {
@@ -31,7 +31,14 @@ function adoptSaved(sent: CaseSource, saved?: Required<CaseSource>): boolean {
   const document = useCaseStore();
   const editedMeanwhile = document.text !== sent.text;
   document.adopt({ ...saved, ...(editedMeanwhile && { text: document.text, savedText: saved.text }) });
-  useFeedback().tell(`Saved ${baseName(saved.path)}`);
+  const { workspace } = useSession();
+  const said = `Saved ${baseName(saved.path)} in ${folderOf(saved.path)}`;
+  if (!nameFrom(workspace, saved.path).startsWith('uploads/')) useFeedback().tell(said);
+  else
+    useFeedback().tell(
+      `${said}. That is a copy: a browser cannot write to the file that you dropped or uploaded.`,
+      'info',
+    );
   return true;
 }
 

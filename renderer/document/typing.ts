@@ -1,4 +1,6 @@
-import { editYaml, meaningOf, type Changes } from './edit-yaml.ts';
+import { editYaml, type Changes } from './edit-yaml.ts';
+import { meaningOf } from './print-yaml.ts';
+import { plainText } from './yaml-form.ts';
 
 /**
  * A spell of typing in forms. A field that is emptied loses its key, and with it its comments and its place. So each
@@ -14,7 +16,7 @@ export class Typing {
     const merged = { ...this.changes, ...changes };
     const [direct, replayed] = [editYaml(text, changes), editYaml(this.before, merged)];
     // Changes to a list's items, or to a key and its parts, can depend on their order.
-    const agrees = meaningOf(direct, true) === meaningOf(replayed, true);
+    const agrees = meaningOf(plainText(direct), true) === meaningOf(plainText(replayed), true);
     [this.before, this.changes] = agrees ? [this.before, merged] : [text, changes];
     return (this.after = agrees ? replayed : direct);
   }

@@ -6,7 +6,7 @@ import { starter } from './spec.ts';
 import { useField, type FieldProps } from './use-field.ts';
 
 const props = defineProps<FieldProps>();
-const { value, label, error, set } = useField(props, { parts: true });
+const { value, label, error, choose } = useField(props, { parts: true });
 </script>
 
 <template>
@@ -16,7 +16,7 @@ const { value, label, error, set } = useField(props, { parts: true });
       size="small"
       :aria-label="label"
       :value="value !== undefined"
-      @update:value="set($event ? starter(spec) : undefined)"
+      @update:value="choose($event ? starter(spec) : undefined, !$event, $event)"
     />
   </FieldRow>
   <div v-if="value !== undefined || !optional" class="nested">

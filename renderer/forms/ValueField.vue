@@ -18,7 +18,7 @@ import { useField, type FieldProps } from './use-field.ts';
 
 /** One row of a form. With `keepsKey`, rubbing the value out does not remove the key, and with it the row. */
 const props = defineProps<FieldProps & { keepsKey?: boolean }>();
-const { value, label, error, set } = useField(props);
+const { value, label, error, set, choose } = useField(props);
 const document = useCaseStore();
 
 const kind = computed(() => kindOf(props.spec));
@@ -76,14 +76,14 @@ async function browse(mode: 'open' | 'folder'): Promise<void> {
       :choices="choices"
       :value="choices.find((choice) => choice.value === effective)?.value"
       :invalid="!!error"
-      @choose="set"
+      @choose="choose($event, effective, $event)"
     />
     <NSwitch
       v-else-if="kind === 'switch'"
       size="small"
       :aria-label="label"
       :value="effective === true"
-      @update:value="set"
+      @update:value="choose($event, !$event, $event)"
     />
     <div v-else-if="kind === 'flags'" class="flags">
       <NCheckbox

@@ -13,7 +13,7 @@ const NONE = -1;
 
 /** A value that takes one of several forms. `flat` leaves its parts unindented. */
 const props = defineProps<FieldProps & { flat?: boolean; except?: string[] }>();
-const { value, label, error, set } = useField(props, { parts: true });
+const { value, label, error, choose } = useField(props, { parts: true });
 const checks = useChecks();
 
 const variants = computed(() => variantsOf(props.spec));
@@ -41,12 +41,11 @@ const choices = computed(() => [
   ...variants.value.map((variant, n) => ({ value: n, label: nameOf(variant) })),
 ]);
 
-function choose(next: number): void {
+function chooseVariant(next: number): void {
   if (next === index.value) return;
+  const [from, old] = [index.value, { spec: chosen.value, value: effective.value }];
   plain.value = next !== NONE && !isGroup(variants.value[next]);
-  set(
-    next === NONE ? undefined : starter(variants.value[next], { spec: chosen.value, value: effective.value }),
-  );
+  choose(next === NONE ? undefined : starter(variants.value[next], old), from, next);
 }
 </script>
 
@@ -61,7 +60,7 @@ function choose(next: number): void {
       :label="label"
       :choices="choices"
       :value="chosen || optional ? index : undefined"
-      @choose="choose"
+      @choose="chooseVariant"
     />
     <slot />
   </FieldRow>

@@ -49,7 +49,7 @@ export function matters(key: string, data: Mapping, mesh?: Mesh): boolean {
   if (/^scheme\.(detector|threshold)$/.test(key)) return reconstruction === 'hybrid';
   if (/^(scheme\.(functional|weights|lengthScale)|boundaries\.\d+\.penalty)$/.test(key))
     return reconstruction !== 'cweno';
-  if (/^(scheme\.(faceQuadrature|widths|slipWalls)|boundaries\.\d+\.(nodes|where))$/.test(key))
+  if (/^(scheme\.(faceQuadrature|widths|slipWalls)|boundaries\.\d+\.(along|nodes|where))$/.test(key))
     return !lineMesh;
   if (/^(freestream|reference|exact\.riemann|scheme\.flux)$/.test(key)) return !isAdvection(data);
   if (key === 'scheme.lowMach') return !lineMesh && !isAdvection(data);

@@ -8,6 +8,26 @@ export function readScalar(text: string): string | number {
   return NUMBER.test(trimmed) && Number.isFinite(Number(trimmed)) ? Number(trimmed) : trimmed;
 }
 
+export interface NumberRule {
+  min?: number;
+  max?: number;
+  whole?: boolean;
+}
+
+/** The number that a text is, or why it is none. An empty text has neither. */
+export function judgeNumber(
+  text: string,
+  { min = -Infinity, max = Infinity, whole }: NumberRule,
+): { value?: number; fault?: string } {
+  const value = readScalar(text);
+  if (value === '') return {};
+  if (typeof value === 'string')
+    return { fault: /\d,\d/.test(value) ? 'Write a decimal point.' : 'Not a number.' };
+  if (value < min) return { fault: `At least ${min}.` };
+  if (value > max) return { fault: `At most ${max}.` };
+  return whole && !Number.isInteger(value) ? { fault: 'Not a whole number.' } : { value };
+}
+
 /** Splits at the separators that stand outside brackets. */
 function split(text: string, separator: RegExp): string[] {
   const parts = [''];

@@ -1,5 +1,6 @@
 import { computed, watch, type ComputedRef } from 'vue';
 import { capitalised } from '../../figures/wording.ts';
+import type { Changes } from '../document/edit-yaml.ts';
 import { isWithin, valueAt } from '../document/keys.ts';
 import { useCaseStore } from '../stores/case.ts';
 import { useChecks } from '../stores/checks.ts';
@@ -22,6 +23,8 @@ export interface Field {
   error: ComputedRef<string | undefined>;
   /** `typed` edits in a burst are undone together. */
   set(value: unknown, typed?: boolean): void;
+  /** Sets the value that stands for a choice. `from` and `to` name the choices, so that a way back is known. */
+  choose(value: unknown, from: unknown, to: unknown): void;
 }
 
 /** Binds a control to its key. A control with `parts` leaves the problems below its key to those parts. */
@@ -39,6 +42,15 @@ export function useField(props: Pick<FieldProps, 'at' | 'spec' | 'implied'>, { p
     { immediate: true },
   );
 
+  function changesFor(value: unknown): Changes {
+    const { at, implied } = props;
+    return {
+      ...(implied && { [implied.at]: implied.value }),
+      [at]: value,
+      ...consequences(at, value, document.data),
+    };
+  }
+
   return {
     value: computed(() => {
       const { at, implied } = props;
@@ -54,10 +66,7 @@ export function useField(props: Pick<FieldProps, 'at' | 'spec' | 'implied'>, { p
       if (reason === 'is missing') return `Required. ${props.spec.description ?? ''}`;
       return reason && capitalised(reason);
     }),
-    set(value, typed) {
-      const { at, implied } = props;
-      const changes = { ...(implied && { [implied.at]: implied.value }), [at]: value };
-      document.change({ ...changes, ...consequences(at, value, document.data) }, typed ? at : undefined);
-    },
+    set: (value, typed) => document.change(changesFor(value), typed ? props.at : undefined),
+    choose: (value, from, to) => document.choose({ at: props.at, from, to }, changesFor(value)),
   };
 }

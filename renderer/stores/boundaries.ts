@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { EdgeRange } from '../../meshes/mesh.ts';
 import { layOutBoundaries } from '../boundaries/layout.ts';
+import type { Stretch } from '../boundaries/places.ts';
 import { isMapping, type Mapping } from '../document/keys.ts';
 import { useCaseStore } from './case.ts';
 import { useMeshStore } from './mesh.ts';
@@ -18,9 +18,9 @@ export const useBoundaries = defineStore('boundaries', () => {
   /** An entry being edited. */
   const selected = ref<number>();
   /** The stretch last picked. With no entry selected, it is waiting for a type. */
-  const picked = shallowRef<EdgeRange>();
+  const picked = shallowRef<Stretch>();
 
-  function select(entry?: number, range?: EdgeRange): void {
+  function select(entry?: number, range?: Stretch): void {
     selected.value = entry;
     picked.value = range;
   }

@@ -1,12 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
-import { parseDocument } from 'yaml';
 import type { CaseSource } from '../../host/api/protocol.ts';
 import { withPlainChoices } from '../../solver/case/choices.ts';
+import { Choosing, type Choice } from '../document/choosing.ts';
 import { editYaml, type Changes } from '../document/edit-yaml.ts';
 import { History } from '../document/history.ts';
-import { isMapping, valueAt as valueIn, type Mapping } from '../document/keys.ts';
+import { valueAt as valueIn, type Mapping } from '../document/keys.ts';
 import { baseName } from '../document/paths.ts';
+import { readCase } from '../document/read-case.ts';
 import { Typing } from '../document/typing.ts';
 import { useFeedback } from './feedback.ts';
 
@@ -15,18 +16,6 @@ export interface CaseFile extends CaseSource {
   savedText?: string;
   /** A gallery case, which can only be saved under another name. */
   readOnly?: boolean;
-}
-
-function readMapping(text: string): Mapping | undefined {
-  try {
-    const document = parseDocument(text, { logLevel: 'error' });
-    const value: unknown = document.errors.length === 0 && (document.toJS() ?? {});
-    // Refuses an alias that contains itself.
-    JSON.stringify(value);
-    return isMapping(value) ? withPlainChoices(value) : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 /** The case being edited. Its text is the one truth: forms read from it and write to it. */
@@ -39,11 +28,16 @@ export const useCaseStore = defineStore('case', () => {
   const opened = ref(0);
   const history = new History(shallowReactive([]), shallowReactive([]));
   const typing = new Typing();
+  const choosing = new Choosing();
 
-  const mapping = computed(() => readMapping(text.value));
+  const mapping = computed(() => readCase(text.value));
   const wellFormed = computed(() => mapping.value !== undefined);
-  /** The case as written, without defaults; while the YAML is broken, as it last was. */
-  const data = computed<Mapping>((last) => mapping.value ?? last ?? {});
+  const lastReadable = computed<{ opened: number; data: Mapping }>((last) => {
+    const before = last?.opened === opened.value ? last.data : {};
+    return { opened: opened.value, data: mapping.value ? withPlainChoices(mapping.value) : before };
+  });
+  /** The case as written, without defaults; while its YAML is broken, as it last was. */
+  const data = computed(() => lastReadable.value.data);
   const source = computed<CaseSource>(() => ({ text: text.value, path: path.value }));
   const unsaved = computed(() => text.value !== savedText.value);
   const fileName = computed(() => (path.value === undefined ? undefined : baseName(path.value)));
@@ -51,8 +45,13 @@ export const useCaseStore = defineStore('case', () => {
   const canUndo = computed(() => history.past.length > 0);
   const canRedo = computed(() => history.future.length > 0);
 
-  function load(file: CaseFile): void {
+  function forgetEdits(): void {
     history.clear();
+    choosing.forget();
+  }
+
+  function load(file: CaseFile): void {
+    forgetEdits();
     adopt(file);
     opened.value++;
   }
@@ -60,7 +59,7 @@ export const useCaseStore = defineStore('case', () => {
   /** The same case, in its new place after saving. */
   function adopt(file: CaseFile): void {
     // Saving elsewhere has rewritten the names of files, and earlier texts hold the old ones.
-    if (file.text !== text.value) history.clear();
+    if (file.text !== text.value) forgetEdits();
     text.value = file.text;
     savedText.value = file.savedText ?? file.text;
     path.value = file.path;
@@ -74,19 +73,27 @@ export const useCaseStore = defineStore('case', () => {
     text.value = next;
   }
 
+  function edit(rewrite: (present: string) => string, typedIn?: string): void {
+    if (wellFormed.value) return setText(rewrite(text.value), typedIn);
+    useFeedback().tell('The case was not changed: mend its YAML first.', 'error');
+  }
+
   /** Sets dotted keys, as one step to undo: `change({ 'scheme.order': 3, 'scheme.weights': undefined })`. */
   function change(changes: Changes, typedIn?: string): void {
-    if (!wellFormed.value)
-      return useFeedback().tell('The case was not changed: mend its YAML first.', 'error');
-    setText(
-      typedIn === undefined ? editYaml(text.value, changes) : typing.edit(text.value, changes),
+    edit(
+      (present) => (typedIn === undefined ? editYaml(present, changes) : typing.edit(present, changes)),
       typedIn,
     );
   }
 
+  /** The same for the changes that follow from a choice. */
+  function choose(choice: Choice, changes: Changes): void {
+    edit((present) => choosing.choose(present, choice, changes));
+  }
+
   return {
     ...{ text, savedText, path, readOnly, opened, wellFormed, data, source, unsaved, fileName, title },
-    ...{ canUndo, canRedo, load, adopt, setText, change },
+    ...{ canUndo, canRedo, load, adopt, setText, edit, change, choose },
     valueAt: (key: string): unknown => valueIn(data.value, key),
     undo: (): void => void (text.value = history.undo(text.value)),
     redo: (): void => void (text.value = history.redo(text.value)),

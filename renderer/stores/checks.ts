@@ -3,7 +3,7 @@ import { computed, nextTick, shallowReactive, shallowRef } from 'vue';
 import type { Issue } from '../../host/api/protocol.ts';
 import { checkCase } from '../../solver/case/parse.ts';
 import { host } from '../api.ts';
-import { describeStretch } from '../boundaries/entries.ts';
+import { describeStretch } from '../boundaries/places.ts';
 import { focusField } from '../forms/focus-field.ts';
 import { useBoundaries } from './boundaries.ts';
 import { useCaseStore } from './case.ts';

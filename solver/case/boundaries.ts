@@ -10,6 +10,7 @@ import {
   wholeSide,
 } from '../../meshes/topology/edges.ts';
 import { meshJoins } from '../../meshes/topology/joins.ts';
+import { freeStretches, liesBetween, nodeShares } from '../../meshes/topology/shares.ts';
 import { quote, suggest } from '../formula/suggest.ts';
 import { CaseFault, atKey, type KeyPath } from './fault.ts';
 import { compileIn, type Scope } from './names.ts';
@@ -113,11 +114,31 @@ function chosenRanges(entry: BoundaryEntry, mesh: Mesh, path: KeyPath): EdgeRang
   });
 }
 
-function chosenFaces(entry: BoundaryEntry, mesh: Mesh, scope: Scope, path: KeyPath): Face[] {
+function facesAlong(
+  ranges: EdgeRange[],
+  along: [number, number],
+  mesh: Mesh,
+  joins: Join[],
+  path: KeyPath,
+): Face[] {
+  if (isLineMesh(mesh)) throw new CaseFault('the ends of a 1D mesh have no length', [...path, 'along']);
+  const faces = ranges.flatMap(({ block, side }) => {
+    const shares = nodeShares(mesh, joins, block, side);
+    const free = freeStretches(mesh, joins, block, side).flatMap(facesOf);
+    return free.filter(({ k }) => liesBetween(shares, k, along));
+  });
+  if (faces.length > 0) return faces;
+  throw new CaseFault('no face has its middle there; widen the stretch, or refine the mesh', [
+    ...path,
+    'along',
+  ]);
+}
+
+function chosenFaces(entry: BoundaryEntry, mesh: Mesh, joins: Join[], scope: Scope, path: KeyPath): Face[] {
   const { evaluate } = atKey([...path, 'where'], () => compileIn(scope, entry.where ?? 1, ['x', 'y']));
-  return chosenRanges(entry, mesh, path)
-    .flatMap(facesOf)
-    .filter(({ block, side, k }) => evaluate(...faceMidpoint(mesh.blocks[block], side, k), 0));
+  const ranges = chosenRanges(entry, mesh, path);
+  const faces = entry.along ? facesAlong(ranges, entry.along, mesh, joins, path) : ranges.flatMap(facesOf);
+  return faces.filter(({ block, side, k }) => evaluate(...faceMidpoint(mesh.blocks[block], side, k), 0));
 }
 
 /** Gives each boundary face its entry. Faces that get none are listed, not refused. */
@@ -135,7 +156,7 @@ export function assignBoundaries(
   const entryAt = ({ block, side, k }: Face): number => faceEntries[block][side][k];
   const assign = (faces: Face[], entry: number): void =>
     faces.forEach(({ block, side, k }) => (faceEntries[block][side][k] = entry));
-  const chosen = boundaries.map((entry, n) => chosenFaces(entry, mesh, scope, ['boundaries', n]));
+  const chosen = boundaries.map((entry, n) => chosenFaces(entry, mesh, allJoins, scope, ['boundaries', n]));
 
   // Entries with `nodes` go first: they cut joins, and the far side of a cut is then an ordinary boundary.
   boundaries.forEach(

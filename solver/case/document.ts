@@ -51,7 +51,8 @@ export class CaseDocument {
   private readonly lines = new LineCounter();
 
   private constructor(
-    private readonly text: string,
+    /** With plain line endings, and indented by spaces. */
+    readonly text: string,
     readonly file: string,
   ) {
     const [first, second] = new Composer({ merge: true, logLevel: 'silent' }).compose(

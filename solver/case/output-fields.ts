@@ -1,6 +1,7 @@
 // The fields that a case adds to its results.
 import { InputError } from '../../common/input-error.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
+import { probeCells } from '../grid/probes.ts';
 import type { Physics, Problem, Reference } from '../problem.ts';
 import { compileFieldFormula } from '../results/field-formula.ts';
 import { availableFields, fieldNamed, RESERVED_FIELD_NAMES, type FieldExtras } from '../results/fields.ts';
@@ -69,6 +70,7 @@ export function checkOutput(spec: Case, problem: Problem): void {
   for (const [name, source] of Object.entries(formulas))
     extras = atKey(['output', 'formulas', name], () => withFormula(physics, mesh, extras, name, source));
   fields.forEach((name, n) => atKey(['output', 'fields', n], () => fieldNamed(name, physics, mesh, extras)));
+  probeCells(problem);
   if (statistics && spec.time.steady)
     throw new CaseFault('is for a run in time, and this one is steady', ['output', 'statistics']);
 }

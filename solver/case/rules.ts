@@ -40,7 +40,11 @@ export function ruleFaults(spec: Case): CaseFault[] {
       if (entry.name === undefined)
         report("is missing; give a side, or the name of a mesh's boundary", ...path, 'side');
       else if (entry.nodes) report('needs a side to count along', ...path, 'nodes');
+      else if (entry.along) report('needs a side to measure along', ...path, 'along');
     }
+    if (entry.along && entry.nodes) report('give either along or nodes', ...path, 'along');
+    else if (entry.along && entry.along[0] === entry.along[1])
+      report('the start and the end are the same, and span no face', ...path, 'along');
     if (!isGas && !ADVECTION_BOUNDARIES.includes(entry.type)) {
       return report(`advection takes only ${ADVECTION_BOUNDARIES.join(', ')}`, ...path, 'type');
     }

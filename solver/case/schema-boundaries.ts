@@ -4,6 +4,7 @@ import { field, formula, formulaIn, positive, stateSchema, supplied } from './sc
 
 const side = z.enum(SIDES);
 const index = z.int().min(1);
+const share = z.number().min(0).max(1);
 const block = z.union([index, z.string()]);
 
 const place = {
@@ -16,6 +17,11 @@ const place = {
     z.union([index, z.string(), z.array(block).min(1)]).optional(),
     'Block',
     'A number from 1, a name or a list. Default: every block.',
+  ),
+  along: field(
+    z.tuple([share, share]).optional(),
+    'Along',
+    'Start and end as shares of the side’s length, from 0 to 1, without its joins. It holds when the cells change.',
   ),
   nodes: field(
     z.tuple([index, index]).optional(),

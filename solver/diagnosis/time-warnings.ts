@@ -6,6 +6,8 @@ import { scalarsOf } from '../equations/variables.ts';
 import { viscosityAt } from '../equations/viscous.kernel.ts';
 import { quote } from '../formula/suggest.ts';
 import type { Problem, Warning } from '../problem.ts';
+import { largestCfl } from '../spectral/measures.ts';
+import { clsWavenumber, upwindWavenumber } from '../spectral/wavenumber.ts';
 import { rounded } from './wording.ts';
 
 /** An explicit run is hopeless past this many steps, or steps times cells: some hours on one core. */
@@ -16,6 +18,8 @@ const HOPELESS_ASPECT = 1000;
 const MOST_IMPLICIT_STEPS = 1e6;
 /** Nothing on the mesh happens in this share of an explicit step. */
 const NEEDLESS_SHARE = 1e-3;
+/** RK5 is stable for steps up to about this many times as long as SSP-RK3's, at best. */
+const RK5_REACH = 2;
 /** Several minutes of a movie, and twice as many files. */
 const MOST_SNAPSHOTS = 1e4;
 
@@ -59,6 +63,16 @@ export function hopelessSteps(problem: Problem): Warning[] {
     return [];
   const reason = `The thinnest cell allows a step of about ${rounded(step)}, so the run needs some ${rounded(steps)} steps. Check the end time, or set time.step for implicit steps, or time.steady if the flow settles.`;
   return [{ key: 'time.end', reason }];
+}
+
+/** By the linear theory of the case's own scheme. */
+export function unstableCfl({ scheme, time }: Problem): Warning[] {
+  const isExplicit = time.steady ? time.steady.method === 'explicit' : time.step === undefined;
+  if (!isExplicit || time.cfl <= 1) return [];
+  const curve = scheme.reconstruction === 'cweno' ? upwindWavenumber(scheme.order) : clsWavenumber(scheme);
+  const limit = largestCfl(curve) * (time.integrator === 'rk5' ? RK5_REACH : 1);
+  const reason = `Explicit steps of this scheme are unstable at a CFL number of ${rounded(time.cfl)}. Keep it below about 0.8, or set time.step for long implicit steps.`;
+  return time.cfl > limit ? [{ key: 'time.cfl', reason }] : [];
 }
 
 export function snapshotFlood(problem: Problem): Warning[] {

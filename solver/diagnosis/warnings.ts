@@ -4,7 +4,7 @@ import { quote } from '../formula/suggest.ts';
 import type { Problem, Warning } from '../problem.ts';
 import { coarseWall, unsuitedModels } from './model-warnings.ts';
 import { defaultLength } from './reference-warnings.ts';
-import { frozenFormulas, hopelessSteps, snapshotFlood } from './time-warnings.ts';
+import { frozenFormulas, hopelessSteps, snapshotFlood, unstableCfl } from './time-warnings.ts';
 import { viscosityUnits } from './viscosity-warnings.ts';
 import { droppedWallVelocities } from './wall-warnings.ts';
 import { rounded } from './wording.ts';
@@ -82,6 +82,7 @@ const FINDERS = [
   slipWalls,
   mismatchedStates,
   hopelessSteps,
+  unstableCfl,
   idleOptions,
   defaultLength,
   viscosityUnits,

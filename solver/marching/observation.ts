@@ -1,10 +1,6 @@
-// The flow as users read it: primitive fields, probes and errors.
-import { InputError } from '../../common/input-error.ts';
-import { isLineMesh } from '../../meshes/mesh.ts';
-import { describePoint } from '../../meshes/topology/edges.ts';
+// The flow as users read it: primitive fields and errors.
 import { primitiveFields } from '../equations/variables.ts';
 import { averageField } from '../grid/averages.ts';
-import { cellFinder } from '../grid/locate.ts';
 import { sizesOf } from '../sweep/layout.kernel.ts';
 import type { ErrorNorms } from '../solution.ts';
 import type { Discretisation } from '../engine/discretisation.ts';
@@ -28,19 +24,6 @@ export function fieldsOf(
   );
   fields.wallDistance = new Float64Array(arena.doublesAt(map.settings.wallDistance, plan.cells));
   return fields;
-}
-
-/** The cell of each probe. One up to a cell outside counts, as it may lie on a curved wall. */
-export function probeCells({ plan, map, arena }: Discretisation): number[] {
-  const { mesh, probes } = plan.problem;
-  if (probes.length === 0) return [];
-  const find = cellFinder(mesh);
-  return probes.map(({ x, y }, index) => {
-    const { cell, distance } = find(x, isLineMesh(mesh) ? 0 : y);
-    if (distance <= arena.doubles[map.settings.volume / 8 + cell] ** (1 / map.variant.dimensions))
-      return cell;
-    throw new InputError(`${describePoint([x, y])} is outside the mesh`, { key: `output.probes.${index}` });
-  });
 }
 
 export function errorsOf(

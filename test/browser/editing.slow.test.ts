@@ -86,18 +86,20 @@ describe.skipIf(!chromiumPath)('editing a case', () => {
     withWorkbench({}, async (workbench) => {
       await workbench.drop('channel.yaml', CHANNEL);
       await workbench.statusBar.getByText('4 problems').waitFor();
+      await workbench.page.keyboard.press('Control+S');
+      await workbench.page.getByText(/Saved channel\.yaml in .*uploads.* a copy/).waitFor();
 
       await workbench.goTo('Boundaries');
       const newType = workbench.section('New condition').getByRole('combobox');
       await workbench.clickMesh(0, 0.5);
       await workbench.choose(newType, 'Periodic');
       await workbench.dragOnMesh([0.5, 0], [1.2, 0]);
-      await workbench.choose(newType, 'Fixed state');
+      await workbench.choose(newType, 'Fixed state (Dirichlet)');
       await workbench.fill('boundaries.1.penalty', 4);
 
       expect(parse(await workbench.yaml()).boundaries).toEqual([
         { side: ['imin', 'imax'], type: 'periodic' },
-        { side: 'jmin', nodes: [6, 13], type: 'dirichlet', state: { rho: 1, u: 0.5, p: 1 }, penalty: 4 },
+        { side: 'jmin', along: [0.25, 0.6], type: 'dirichlet', state: { rho: 1, u: 0.5, p: 1 }, penalty: 4 },
       ]);
       expect(await workbench.button(/^No condition/).allInnerTexts()).toEqual(
         ['jmin, nodes 1–6', 'jmin, nodes 13–21', 'jmax, nodes 1–21'].map((place) => `No condition\n${place}`),

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { TUBE } from '../host/support.ts';
 import { chromiumPath } from '../support/chromium.ts';
 import { exportedCurves } from './pictures.ts';
 import { withWorkbench } from './workbench.ts';
@@ -29,11 +30,34 @@ describe.skipIf(!chromiumPath)('the scheme lab', () => {
 
       await page.getByRole('textbox', { name: 'Bandwidth κc' }).fill('1.2');
       await workbench.button('Optimise').click();
+      await workbench.goTo('Mesh');
+      await workbench.goTo('Scheme lab');
       await expect.poll(async () => Number(await weight(2).inputValue()) / 3.4712e-3, SLOW).toBeCloseTo(1, 1);
       const found = [Number(await weight(1).inputValue()), Number(await weight(2).inputValue())];
       await workbench.button('Use in the case').click();
       await workbench.ready();
       expect(parse(await workbench.yaml()).scheme).toEqual({ order: 3, detector: 'li', weights: found });
+    });
+  });
+
+  it('keeps weights as they were typed, also through a reload, and says where they do nothing', () => {
+    const text = `${TUBE}scheme: { reconstruction: cweno }\n`;
+    return withWorkbench({ files: { 'tube.yaml': text }, open: 'tube.yaml' }, async (workbench) => {
+      const { page } = workbench;
+      const typed = () => Promise.all([3, 4].map((k) => workbench.box(`Weight ${k}`).inputValue()));
+      await workbench.goTo('Scheme lab');
+      await workbench.box('Weight 3').fill('9.88982e-7');
+      await workbench.box('Weight 4').fill('0,002');
+      await page.getByRole('alert').getByText('decimal point').waitFor();
+      await workbench.box('Weight 4').fill('5e-7');
+      await workbench.box('Weight 3').press('Tab');
+      await page.reload();
+      expect(await typed()).toEqual(['9.88982e-7', '5e-7']);
+
+      await workbench.button('Use in the case').click();
+      await workbench.button('Idle in the case').waitFor();
+      await page.getByText('these weights do nothing').waitFor();
+      expect(parse(await workbench.yaml()).scheme.weights.slice(2)).toEqual([9.88982e-7, 5e-7]);
     });
   });
 });

@@ -9,6 +9,7 @@ import IconButton from '../../components/IconButton.vue';
 import NoticeBox from '../../components/NoticeBox.vue';
 import PageLayout from '../../components/PageLayout.vue';
 import { counted } from '../../../figures/wording.ts';
+import { insertItems } from '../../document/edit-yaml.ts';
 import { isWithin, type Mapping } from '../../document/keys.ts';
 import ChoiceInput from '../../forms/ChoiceInput.vue';
 import { focusField } from '../../forms/focus-field.ts';
@@ -21,7 +22,8 @@ import { useMeshStore } from '../../stores/mesh.ts';
 import BoundaryEditor from './BoundaryEditor.vue';
 import BoundaryView from './BoundaryView.vue';
 import EdgeSwatch from './EdgeSwatch.vue';
-import { describePlace, describeStretch, entryFor, typeLabel, typesFor } from '../../boundaries/entries.ts';
+import { entryFor, typeLabel, typesFor } from '../../boundaries/entries.ts';
+import { describePlace, describeStretch, type Stretch } from '../../boundaries/places.ts';
 import { proposedEntries } from '../../boundaries/proposals.ts';
 
 const document = useCaseStore();
@@ -41,16 +43,18 @@ const isWaiting = (gap: EdgeRange): boolean => JSON.stringify(gap) === JSON.stri
 const isFaulty = (index: number): boolean =>
   checks.problems.some(({ key = '' }) => isWithin(key, `boundaries.${index}`));
 
-function append(entries: Mapping[]): void {
-  const first = boundaries.entries.length;
-  document.change(Object.fromEntries(entries.map((entry, n) => [`boundaries.${first + n}`, entry])));
+function insert(entries: Mapping[], first: number): void {
+  document.edit((text) => insertItems(text, 'boundaries', first, entries));
   boundaries.select(entries.length === 1 ? first : undefined);
   void nextTick(() => focusField(`boundaries.${first}.type`));
 }
 
-function assign(range: EdgeRange, type: string): void {
+function assign(stretch: Stretch, type: string): void {
   if (mesh.value && boundaries.layout)
-    append([entryFor(range, type, document.data, mesh.value, boundaries.layout)]);
+    insert(
+      [entryFor(stretch, type, document.data, mesh.value, boundaries.layout)],
+      boundaries.entries.length,
+    );
 }
 </script>
 
@@ -110,7 +114,7 @@ function assign(range: EdgeRange, type: string): void {
               <span class="ellipsis hint">{{ describePlace(entry) }}</span>
             </li>
           </ul>
-          <NButton size="small" type="primary" @click="append(proposals)">Apply</NButton>
+          <NButton size="small" type="primary" @click="insert(proposals, 0)">Apply</NButton>
         </NoticeBox>
       </FormSection>
       <FormSection v-if="waiting && mesh" title="New condition">

@@ -11,7 +11,8 @@ import SchemaFields from '../../forms/SchemaFields.vue';
 import { useField } from '../../forms/use-field.ts';
 import { useBoundaries } from '../../stores/boundaries.ts';
 import { useCaseStore } from '../../stores/case.ts';
-import { BOUNDARY_TYPES, PLACE_KEYS, typeIndex, typesFor, withType } from '../../boundaries/entries.ts';
+import { BOUNDARY_TYPES, typeIndex, typesFor, withType } from '../../boundaries/entries.ts';
+import { PLACE_KEYS } from '../../boundaries/places.ts';
 
 const { index } = defineProps<{ index: number }>();
 const document = useCaseStore();
@@ -23,8 +24,13 @@ const { error } = useField({ at: `${at}.type`, spec: {} });
 const shared = computed(() => boundaries.picked && (boundaries.layout?.ranges[index]?.length ?? 0) > 1);
 
 function move(to: number): void {
-  document.setText(moveItem(document.text, 'boundaries', index, to));
+  document.edit((text) => moveItem(text, 'boundaries', index, to));
   boundaries.select(to);
+}
+
+function retype(to: string): void {
+  const changes = { [at]: withType(entry.value, to, document.data) };
+  document.choose({ at: `${at}.type`, from: entry.value.type, to }, changes);
 }
 
 function remove(): void {
@@ -55,7 +61,7 @@ function remove(): void {
         :choices="typesFor(document.data)"
         :value="String(entry.type ?? '')"
         :invalid="!!error"
-        @choose="$event === entry.type || document.change({ [at]: withType(entry, $event, document.data) })"
+        @choose="retype"
       />
     </FieldRow>
     <SchemaFields v-if="type" :key="type.value" :at="at" :spec="type.spec" :except="PLACE_KEYS" />

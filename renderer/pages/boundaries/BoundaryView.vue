@@ -7,7 +7,8 @@ import { useBoundaries } from '../../stores/boundaries.ts';
 import { useMeshStore } from '../../stores/mesh.ts';
 import { useNavigation } from '../../stores/navigation.ts';
 import { useTheme } from '../../theme/use-theme.ts';
-import { describeStretch, typeLabel } from '../../boundaries/entries.ts';
+import { typeLabel } from '../../boundaries/entries.ts';
+import { describeStretch } from '../../boundaries/places.ts';
 import { useEdgeColours } from './use-edge-colours.ts';
 
 const boundaries = useBoundaries();
@@ -36,7 +37,9 @@ const marks = computed((): (EdgeMark & { entry?: number })[] => {
     ),
     ...layout.gaps.map((range) => ({ ...mark(range, 'No condition', theme.tokens.danger), dashed: true })),
     ...(editing && picked && selected === undefined
-      ? [{ ...mark(picked, 'Selected', theme.tokens.text), selected: true }]
+      ? [picked, picked.beyond ?? []]
+          .flat()
+          .map((range) => ({ ...mark(range, 'Selected', theme.tokens.text), selected: true }))
       : []),
   ];
 });

@@ -104,9 +104,12 @@ function show(name: string, shown: boolean): void {
     </template>
 
     <template #footer>
+      <NoticeBox v-if="lab.idleInCase" tone="warning" class="idle">
+        The case uses CWENO alone, on which these weights do nothing. Only the order counts there.
+      </NoticeBox>
       <div class="row">
         <NButton type="primary" class="grow" :disabled="lab.inCase || !stats" @click="lab.useInCase">
-          {{ lab.inCase ? 'Used in the case' : 'Use in the case' }}
+          {{ lab.inCase ? (lab.idleInCase ? 'Idle in the case' : 'Used in the case') : 'Use in the case' }}
         </NButton>
         <NButton :disabled="lab.inCase" @click="lab.loadFromCase">Take from the case</NButton>
       </div>
@@ -140,6 +143,9 @@ function show(name: string, shown: boolean): void {
 </template>
 
 <style scoped>
+.idle {
+  margin-bottom: 8px;
+}
 .lab {
   display: grid;
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);

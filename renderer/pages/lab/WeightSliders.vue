@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { NInputNumber, NSlider } from 'naive-ui';
+import { NSlider } from 'naive-ui';
+import NumberInput from '../../forms/NumberInput.vue';
 
 const weights = defineModel<number[]>({ required: true });
 /** The sliders are logarithmic; smaller weights, and 0, can be typed. */
 const LOWEST_POWER = -6;
 
-function set(k: number, weight: number | null): void {
-  if (weight !== null) weights.value = weights.value.with(k, weight);
+function set(k: number, weight: number): void {
+  weights.value = weights.value.with(k, weight);
 }
 </script>
 
@@ -22,13 +23,7 @@ function set(k: number, weight: number | null): void {
       :tooltip="false"
       @update:value="set(k, Number((10 ** $event).toPrecision(4)))"
     />
-    <NInputNumber
-      :value="weight"
-      :min="0"
-      :show-button="false"
-      :input-props="{ 'aria-label': `Weight ${k + 1}` }"
-      @update:value="set(k, $event)"
-    />
+    <NumberInput :value="weight" :min="0" :label="`Weight ${k + 1}`" @edit="set(k, $event)" />
   </div>
 </template>
 

@@ -4,8 +4,22 @@ import { resolveWeights, weightSets, type SchemeFamily } from '../../../solver/c
 import { schemeFigures, type SchemeFigures } from '../../../solver/spectral/spectrum.ts';
 import { useCaseStore } from '../../stores/case.ts';
 import { messageOf } from '../../stores/feedback.ts';
+import { SAFE_R_INDEX } from './lab-plots.ts';
+import { useOptimiser } from './use-optimiser.ts';
 
-/** The scheme on the bench. It is kept while the user visits other pages, until the case's scheme changes. */
+const STORAGE_KEY = 'shockline.lab.1';
+
+/** What a reload brings back, if the case still has the scheme `ofCase`. */
+interface Bench {
+  ofCase?: string;
+  family: SchemeFamily;
+  weights: number[];
+  hidden: string[];
+  goal: { kappa: number; beta: number; damped: boolean };
+  optimising: boolean;
+}
+
+/** The scheme on the bench. It outlasts other pages and a reload, until the case's scheme changes. */
 export const useLab = defineStore('lab', () => {
   const document = useCaseStore();
   const family = shallowRef<SchemeFamily>({ order: 5, functional: 'interface' });
@@ -13,6 +27,7 @@ export const useLab = defineStore('lab', () => {
   /** Names of the curves that are switched off. */
   const hidden = ref<string[]>([]);
   const goal = ref({ kappa: 1.2, beta: 0.4, damped: true });
+  const optimiser = useOptimiser((found) => (weights.value = found));
 
   const presets = computed(() => weightSets(family.value));
   const preset = computed(
@@ -46,6 +61,7 @@ export const useLab = defineStore('lab', () => {
   );
 
   function load({ order, functional, weights: given }: SchemeFamily & { weights?: string | number[] }): void {
+    optimiser.cancel();
     family.value = { order, functional };
     weights.value = resolveWeights(family.value, given);
   }
@@ -62,6 +78,39 @@ export const useLab = defineStore('lab', () => {
     });
   }
 
+  function optimise(): void {
+    const { kappa, beta, damped } = goal.value;
+    optimiser.start({ ...family.value, kappa, beta, maxRIndex: damped ? SAFE_R_INDEX : undefined });
+  }
+
+  const bench = computed((): Bench => ({
+    ofCase: JSON.stringify(ofCase.value),
+    family: family.value,
+    weights: weights.value,
+    hidden: hidden.value,
+    goal: { ...goal.value },
+    optimising: optimiser.busy.value,
+  }));
+
+  function restore(stored: Bench): void {
+    [hidden.value, goal.value] = [stored.hidden, stored.goal];
+    if (stored.ofCase !== bench.value.ofCase) return;
+    [family.value, weights.value] = [stored.family, stored.weights];
+    if (stored.optimising) optimise();
+  }
+
   watch(() => JSON.stringify(ofCase.value), loadFromCase, { immediate: true });
-  return { family, weights, hidden, goal, presets, preset, verdict, inCase, load, loadFromCase, useInCase };
+  const stored = sessionStorage.getItem(STORAGE_KEY);
+  if (stored) restore(JSON.parse(stored) as Bench);
+  watch(bench, () => sessionStorage.setItem(STORAGE_KEY, JSON.stringify(bench.value)));
+  watch(goal, () => (optimiser.failure.value = undefined), { deep: true });
+
+  return {
+    ...{ family, weights, hidden, goal, presets, preset, verdict, inCase },
+    ...{ load, loadFromCase, useInCase, optimise },
+    optimising: optimiser.busy,
+    failure: optimiser.failure,
+    /** CWENO alone has no weights of this kind. */
+    idleInCase: computed(() => document.valueAt('scheme.reconstruction') === 'cweno'),
+  };
 });

@@ -67,6 +67,7 @@ const colouring = computed(() => ({
 
 function facts({
   cells,
+  area,
   blocks,
   joins,
   bounds,
@@ -84,6 +85,7 @@ function facts({
     Joins: String(joins.length),
     x: span(bounds[0]),
     y: dimensions === 1 ? undefined : span(bounds[1]),
+    [dimensions === 1 ? 'Length' : 'Area']: formatNumber(area),
     'Time step set by': `${blocks.length > 1 ? `block ${limitingCell.block}, ` : ''}i ${limitingCell.i}, j ${limitingCell.j}`,
   };
 }

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NInputNumber } from 'naive-ui';
 import { computed } from 'vue';
 import { INDICES } from '../../../meshes/formats/index-planes.ts';
 import type { IndexPlane } from '../../../meshes/mesh.ts';
@@ -7,6 +6,7 @@ import { host } from '../../api.ts';
 import FieldRow from '../../components/FieldRow.vue';
 import ChoiceInput from '../../forms/ChoiceInput.vue';
 import FormSection from '../../forms/FormSection.vue';
+import NumberInput from '../../forms/NumberInput.vue';
 import { useField } from '../../forms/use-field.ts';
 import { useCaseStore } from '../../stores/case.ts';
 import { useMeshStore } from '../../stores/mesh.ts';
@@ -84,15 +84,15 @@ function choose(block: number | undefined, index: Index | typeof NONE, node = 1)
         placeholder="None"
         @choose="choose(block, $event)"
       />
-      <NInputNumber
+      <NumberInput
         class="node"
-        :value="node ?? null"
+        :value="node"
         :min="1"
         :max="last"
+        whole
         :disabled="!index"
-        placeholder=""
-        :input-props="{ 'aria-label': `${label}: node` }"
-        @update:value="index && $event && choose(block, index, Math.round($event))"
+        :label="`${label}: node`"
+        @edit="index && choose(block, index, $event)"
       />
     </FieldRow>
   </FormSection>

@@ -27,7 +27,7 @@ const LENGTH_SLACK = 0.1;
 
 const document = useCaseStore();
 const meshes = useMeshStore();
-const { error, set } = useField({ at: 'freestream', spec: SPEC }, { parts: true });
+const { error, choose } = useField({ at: 'freestream', spec: SPEC }, { parts: true });
 const stream = computed(() => draftFreestream(document.data));
 const isMoving = computed(() => (stream.value?.mach ?? 0) > 0);
 // Still air only stands outside an outlet, and the case must state the rest.
@@ -64,7 +64,7 @@ function dropOverruling(): void {
           size="small"
           aria-label="Free stream"
           :value="!!stream"
-          @update:value="set($event ? starter(SPEC) : undefined)"
+          @update:value="choose($event ? starter(SPEC) : undefined, !$event, $event)"
         />
       </span>
     </template>

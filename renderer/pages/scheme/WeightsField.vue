@@ -13,7 +13,7 @@ const OWN = 'own';
 
 const document = useCaseStore();
 const spec = specAt('scheme.weights');
-const { value, label, error, set } = useField({ at: 'scheme.weights', spec });
+const { value, label, error, set, choose } = useField({ at: 'scheme.weights', spec });
 const family = computed((): SchemeFamily => ({
   order: document.valueAt('scheme.order') === 3 ? 3 : 5,
   functional: document.valueAt('scheme.functional') === 'cell' ? 'cell' : 'interface',
@@ -25,16 +25,16 @@ const choices = computed(() => [
 ]);
 const chosen = computed(() => (Array.isArray(value.value) ? OWN : String(value.value ?? sets.value[0].name)));
 
-function choose(name: string): void {
-  if (name === chosen.value) return;
-  set(name === OWN ? resolveWeights(family.value, error.value ? undefined : chosen.value) : name);
+function chooseSet(name: string): void {
+  const weights = name === OWN ? resolveWeights(family.value, error.value ? undefined : chosen.value) : name;
+  choose(weights, chosen.value, name);
 }
 </script>
 
 <template>
   <FieldRow :label="label" :help="spec.description" :error="error" data-key="scheme.weights">
     <div class="grow controls">
-      <ChoiceInput :label="label" :choices="choices" :value="chosen" :invalid="!!error" @choose="choose" />
+      <ChoiceInput :label="label" :choices="choices" :value="chosen" :invalid="!!error" @choose="chooseSet" />
       <DraftInput
         v-if="chosen === OWN"
         label="List of weights"

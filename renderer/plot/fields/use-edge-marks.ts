@@ -1,14 +1,19 @@
 import { computed, shallowRef, type ComputedRef, type Ref } from 'vue';
+import { distance } from '../../../meshes/generators/build.ts';
 import { isLineMesh, type Mesh } from '../../../meshes/mesh.ts';
 import { useTheme } from '../../theme/use-theme.ts';
 import type { View } from '../../../figures/fields/camera.ts';
 import type { Overlay } from '../../../figures/fields/canvas-option.ts';
 import { edgePoints, nearestOnPath, pixelPath } from '../../../figures/fields/edge-paths.ts';
 import type { EdgeMark, EdgePick, Point } from '../../../figures/types.ts';
+import { describeStretch, type Stretch } from '../../boundaries/places.ts';
+import { EdgeDrag, trackOf } from './edge-drag.ts';
 import type { Drag } from './use-gestures.ts';
 
 /** In pixels. */
 const REACH = 7;
+/** Ends that are nearer than this share of a face close a side. */
+const SEAM = 1e-3;
 
 interface EdgeMarks {
   overlays: ComputedRef<Overlay[]>;
@@ -29,33 +34,36 @@ export function useEdgeMarks(
     (subject.edges ?? []).map((mark) => ({ ...mark, points: edgePoints(subject.mesh, mark.range) })),
   );
   const hovered = shallowRef<number>();
-  const part = shallowRef<EdgePick>();
+  const part = shallowRef<Stretch>();
 
-  function nearest(index: number, pixel: Point): { along: number; distance: number } {
-    return nearestOnPath(view.value ? pixelPath(view.value, marks.value[index]?.points ?? []) : [], pixel);
+  function nearestTo(points: Point[], pixel: Point): { along: number; distance: number } {
+    return nearestOnPath(view.value ? pixelPath(view.value, points) : [], pixel);
   }
 
   function markAt(pixel: Point): number | undefined {
-    const distances = marks.value.map((_, index) => nearest(index, pixel).distance);
+    const distances = marks.value.map(({ points }) => nearestTo(points, pixel).distance);
     const least = Math.min(...distances);
-    return least <= REACH ? distances.findLastIndex((distance) => distance <= least + 1e-6) : undefined;
+    return least <= REACH ? distances.findLastIndex((gap) => gap <= least + 1e-6) : undefined;
   }
 
   function grab(start: Point): Drag | undefined {
     const index = markAt(start);
     if (index === undefined) return undefined;
     const { range } = marks.value[index];
-    const first = Math.min(range.from, range.to);
-    const startAlong = nearest(index, start).along;
+    const track = trackOf(
+      range,
+      marks.value.map((mark) => mark.range),
+    );
+    const points = edgePoints(subject.mesh, track);
+    const isClosed = distance(points[0], points[points.length - 1]) <= SEAM * distance(points[0], points[1]);
+    const placeOf = (pixel: Point): number => nearestTo(points, pixel).along;
+    const drag = new EdgeDrag(track, isClosed, placeOf(start));
     return {
       move(pixel) {
-        if (isLineMesh(subject.mesh)) return;
-        const ends = [startAlong, nearest(index, pixel).along];
-        const [from, to] = [Math.min(...ends), Math.max(...ends)].map((along) => first + Math.round(along));
-        part.value = from < to ? { index, range: { ...range, from, to }, partial: true } : undefined;
+        if (!isLineMesh(subject.mesh)) part.value = drag.moveTo(placeOf(pixel));
       },
       end(completed) {
-        if (completed) picked(part.value ?? { index, range, partial: false });
+        if (completed) picked({ index, range: part.value ?? range, partial: !!part.value });
         part.value = undefined;
       },
     };
@@ -71,15 +79,15 @@ export function useEdgeMarks(
       { points, colour, width: selected ? 4.5 : 3.5, dashed },
     ]);
     if (!part.value) return drawn;
-    const points = edgePoints(subject.mesh, part.value.range);
+    const points = [part.value, part.value.beyond ?? []]
+      .flat()
+      .flatMap((range) => edgePoints(subject.mesh, range));
     return [...drawn, { points, colour: canvas, width: 9 }, { points, colour: accent, width: 6 }];
   });
 
-  const note = computed(() => {
-    if (!part.value) return marks.value[hovered.value ?? -1]?.label;
-    const { side, from, to } = part.value.range;
-    return `${side}, nodes ${from + 1} to ${to + 1}`;
-  });
+  const note = computed(() =>
+    part.value ? describeStretch(part.value, subject.mesh) : marks.value[hovered.value ?? -1]?.label,
+  );
 
   return { overlays, note, grab, hover: (pixel) => void (hovered.value = pixel && markAt(pixel)) };
 }

@@ -1,0 +1,32 @@
+// Building a huge mesh takes seconds and gigabytes, so a case that cannot fit is refused before that.
+import type { FileSource } from '../../meshes/formats/files.ts';
+import { underKey } from '../../meshes/generators/context.ts';
+import { plannedCells } from '../../meshes/generators/generate.ts';
+import { cellsAfter } from '../../meshes/generators/operations.ts';
+import { cellCount, isLineMesh } from '../../meshes/mesh.ts';
+import { resolveMesh } from '../../solver/case/mesh.ts';
+import type { Case } from '../../solver/case/schema.ts';
+import { refuseIfTooBig } from '../runs/memory.ts';
+
+/** Less than any run of a gas takes. Implicit steps keep Jacobians and Krylov vectors too. */
+const LEAST_BYTES_PER_CELL = { explicit: 200, implicit: 2500 };
+/** A file's mesh is read once more to count it, which pays only if it is to grow this much. */
+const STEEP_REFINEMENT = 4;
+
+/** 0 where counting would cost as much as building. */
+async function cellsToCome(spec: Case, file: string, files: FileSource): Promise<number> {
+  const { mesh } = spec;
+  if ('generator' in mesh) return underKey('mesh', () => plannedCells(mesh));
+  if ((mesh.refine ?? 1) < STEEP_REFINEMENT) return 0;
+  const asRead = await resolveMesh({ ...spec, mesh: { file: mesh.file, plane: mesh.plane } }, file, files);
+  return cellsAfter(cellCount(asRead), isLineMesh(asRead) ? 1 : 2, mesh);
+}
+
+export async function refuseHopelessSize(spec: Case, file: string, files: FileSource): Promise<void> {
+  const { steady, step } = spec.time;
+  const isImplicit = steady ? steady.method === 'implicit' : step !== undefined;
+  const perCell =
+    LEAST_BYTES_PER_CELL[isImplicit && spec.physics.equations !== 'advection' ? 'implicit' : 'explicit'];
+  const cells = await cellsToCome(spec, file, files);
+  refuseIfTooBig(cells, cells * perCell, 'at least');
+}

@@ -1,0 +1,91 @@
+import { checkCase } from '../../solver/case/parse.ts';
+import { PLACE_KEYS } from '../boundaries/places.ts';
+import { editYaml, restoreKeys, type Changes, type Restoration } from './edit-yaml.ts';
+import { isMapping, type Mapping } from './keys.ts';
+import { readCase } from './read-case.ts';
+
+/** A control at a dotted key goes from one of its choices to another. */
+export interface Choice {
+  at: string;
+  from: unknown;
+  to: unknown;
+}
+
+type Path = string[];
+
+/** A choice that was left: the text as it then was, and the keys that other edits have changed since. */
+interface Left {
+  text: string;
+  edited?: Path[];
+}
+
+/** A case whose boundaries are known by their places, since their numbers change as others come and go. */
+function outline(text: string): Mapping {
+  const data = readCase(text) ?? {};
+  if (!Array.isArray(data.boundaries)) return data;
+  const places = data.boundaries.map((entry: unknown) =>
+    JSON.stringify(PLACE_KEYS.map((key) => isMapping(entry) && entry[key])),
+  );
+  const named = data.boundaries.map((entry: unknown, index) => [
+    places[index] + places.slice(0, index).filter((place) => place === places[index]).length,
+    entry,
+  ]);
+  return { ...data, boundaries: Object.fromEntries(named) };
+}
+
+const boundaryNames = ({ boundaries }: Mapping): string[] => Object.keys(boundaries ?? {});
+
+function differences(a: unknown, b: unknown, path: Path = []): Path[] {
+  if (!isMapping(a) || !isMapping(b)) return JSON.stringify(a) === JSON.stringify(b) ? [] : [path];
+  return Object.keys({ ...a, ...b }).flatMap((key) => differences(a[key], b[key], [...path, key]));
+}
+
+const isBelow = (path: Path, above: Path): boolean => above.every((step, depth) => step === path[depth]);
+const faultsOf = (text: string): number => checkCase(text, '').issues.length;
+
+/** `chosen`, with all that was there before, but for what the user has since set and the choice has left alone. */
+function broughtBack({ text: earlier, edited }: Left, present: string, chosen: string): string {
+  if (!edited) return earlier;
+  const [then, now] = [outline(earlier), outline(chosen)];
+  const reset = differences(outline(present), now);
+  const kept = edited.filter((path) => !reset.some((other) => isBelow(path, other)));
+  // What the choice has just written may equal what was there, but lacks its comments.
+  const paths = [...differences(then, now), ...reset].filter(
+    (path) => !kept.some((other) => isBelow(path, other) || isBelow(other, path)),
+  );
+  const numbered = (path: Path, data: Mapping): Path =>
+    path[0] === 'boundaries' && path.length > 1
+      ? path.with(1, String(boundaryNames(data).indexOf(path[1])))
+      : path;
+  const restorations = paths
+    .filter((path) => !paths.some((other) => other.length < path.length && isBelow(path, other)))
+    .map((path): Restoration => ({ from: numbered(path, then), to: numbered(path, now) }))
+    .filter(({ from, to }) => ![from, to].some((path) => path[0] === 'boundaries' && path[1] === '-1'));
+  const restored = restoreKeys(chosen, earlier, restorations);
+  return faultsOf(restored) <= Math.max(faultsOf(chosen), faultsOf(earlier)) ? restored : chosen;
+}
+
+/**
+ * Choices in the forms. A choice drops and changes other keys to keep the case sound, so each control remembers the
+ * choices that it has left, and going back to one brings back what was there.
+ */
+export class Choosing {
+  private readonly controls = new Map<string, { after: string; left: Map<string, Left> }>();
+
+  forget(): void {
+    this.controls.clear();
+  }
+
+  choose(text: string, { at, from, to }: Choice, changes: Changes): string {
+    const name = at.replace(/(?<=^boundaries\.)\d+/, (index) => boundaryNames(outline(text))[Number(index)]);
+    const { after, left } = this.controls.get(name) ?? { after: text, left: new Map<string, Left>() };
+    if (after !== text) {
+      const edited = differences(outline(after), outline(text));
+      for (const one of left.values()) one.edited = [...(one.edited ?? []), ...edited];
+    }
+    const [chosen, known] = [editYaml(text, changes), left.get(String(to))];
+    const result = known ? broughtBack(known, text, chosen) : chosen;
+    this.controls.set(name, { after: result, left: left.set(String(from), { text }) });
+    return result;
+  }
+}

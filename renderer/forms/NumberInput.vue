@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { NInput } from 'naive-ui';
+import { computed, ref, watch } from 'vue';
+import { judgeNumber, showValue, type NumberRule } from './typed-values.ts';
+
+/** A number that is no key of the case. It is never rounded or guessed at: text that is no such number says why. */
+const props = defineProps<
+  NumberRule & { value?: number; label: string; placeholder?: string; disabled?: boolean }
+>();
+const emit = defineEmits<{ edit: [value: number]; clear: [] }>();
+
+const draft = ref(showValue(props.value));
+const judged = computed(() => judgeNumber(draft.value, props));
+const fault = computed(() => (props.disabled ? undefined : judged.value.fault));
+
+watch(
+  () => props.value,
+  (value) => value === judged.value.value || (draft.value = showValue(value)),
+);
+
+function type(text: string): void {
+  draft.value = text;
+  const { value } = judged.value;
+  if (value !== undefined) emit('edit', value);
+  else if (text.trim() === '') emit('clear');
+}
+
+/** A box that may not be empty shows the value that still holds. */
+function leave(): void {
+  if (draft.value.trim() === '') draft.value = showValue(props.value);
+}
+</script>
+
+<template>
+  <div class="number">
+    <NInput
+      :value="draft"
+      :placeholder="placeholder ?? ''"
+      :disabled="disabled"
+      :status="fault ? 'error' : undefined"
+      :input-props="{ 'aria-label': label, 'aria-invalid': !!fault, inputmode: 'decimal', spellcheck: false }"
+      @update:value="type"
+      @blur="leave"
+    />
+    <p v-if="fault" class="hint fault" role="alert">{{ fault }}</p>
+  </div>
+</template>
+
+<style scoped>
+.number {
+  min-width: 0;
+}
+.fault {
+  color: var(--danger);
+}
+</style>
