@@ -13,20 +13,32 @@ const draft = ref(showValue(props.value));
 const judged = computed(() => judgeNumber(draft.value, props));
 const fault = computed(() => (props.disabled ? undefined : judged.value.fault));
 
+/** While the box has the focus: the value that it had before. */
+let entered: { value?: number } | undefined;
+
 watch(
   () => props.value,
-  (value) => value === judged.value.value || (draft.value = showValue(value)),
+  (value) => {
+    const isTakenBack = !!entered && !!judged.value.fault && value === entered.value;
+    if (value !== judged.value.value && !isTakenBack) draft.value = showValue(value);
+  },
 );
 
+/** The first keystrokes of a faulty text may have been numbers, such as the 0 of `0,002`. They are taken back. */
 function type(text: string): void {
   draft.value = text;
-  const { value } = judged.value;
-  if (value !== undefined) emit('edit', value);
-  else if (text.trim() === '') emit('clear');
+  const value = judged.value.fault ? (entered ?? props).value : judged.value.value;
+  if (value === undefined) emit('clear');
+  else emit('edit', value);
+}
+
+function enter(): void {
+  entered = { value: props.value };
 }
 
 /** A box that may not be empty shows the value that still holds. */
 function leave(): void {
+  entered = undefined;
   if (draft.value.trim() === '') draft.value = showValue(props.value);
 }
 </script>
@@ -40,6 +52,7 @@ function leave(): void {
       :status="fault ? 'error' : undefined"
       :input-props="{ 'aria-label': label, 'aria-invalid': !!fault, inputmode: 'decimal', spellcheck: false }"
       @update:value="type"
+      @focus="enter"
       @blur="leave"
     />
     <p v-if="fault" class="hint fault" role="alert">{{ fault }}</p>

@@ -69,7 +69,7 @@ onUnmounted(() => view.destroy());
 .yaml {
   display: flex;
   flex-direction: column;
-  width: clamp(360px, 29vw, 640px);
+  width: clamp(290px, 28vw, 640px);
   border-left: 1px solid var(--border);
 }
 header {

@@ -40,13 +40,13 @@ describe.skipIf(!chromiumPath)('the case is what the user set up', () => {
     };
     return withWorkbench({ files, open: 'wing.yaml' }, async (workbench) => {
       const giveSymmetry = async (from, to) => {
-        await workbench.goTo('Boundaries');
         await workbench.dragOnMesh(from, to);
         await workbench.choose(workbench.section('New condition').getByRole('combobox'), 'Symmetry');
         await workbench.button('Apply').click();
         await workbench.ready();
       };
-      await workbench.picture();
+      await workbench.goTo('Boundaries');
+      await workbench.button('Zoom to the body').click();
       await giveSymmetry([0.3, 0.06], [0.6, 0.046]);
       await workbench.goTo('Mesh');
       await workbench.fill('mesh.cells', 300, 12);
@@ -61,6 +61,7 @@ describe.skipIf(!chromiumPath)('the case is what the user set up', () => {
       await workbench.statusBar.getByText('192 cells').waitFor();
       // The area of a regular polygon with 48 corners is 24 sin(7.5°) r².
       expect(Number(await workbench.stat('Area'))).toBeCloseTo(3 * 24 * Math.sin(Math.PI / 24), 2);
+      await workbench.goTo('Boundaries');
       await giveSymmetry([0.92, 0.39], [0.92, -0.39]);
       const angles = (await middlesOf(await workbench.yaml(), 'symmetry')).map(([x, y]) => Math.atan2(y, x));
       expect(angles.map((angle) => Math.round((48 * angle) / Math.PI)).sort((a, b) => a - b)).toEqual([

@@ -41,14 +41,17 @@ describe.skipIf(!chromiumPath)('the scheme lab', () => {
   });
 
   it('keeps weights as they were typed, also through a reload, and says where they do nothing', () => {
-    const text = `${TUBE}scheme: { reconstruction: cweno }\n`;
+    const text = TUBE.replace('order: 3', 'reconstruction: cweno');
     return withWorkbench({ files: { 'tube.yaml': text }, open: 'tube.yaml' }, async (workbench) => {
       const { page } = workbench;
       const typed = () => Promise.all([3, 4].map((k) => workbench.box(`Weight ${k}`).inputValue()));
       await workbench.goTo('Scheme lab');
       await workbench.box('Weight 3').fill('9.88982e-7');
-      await workbench.box('Weight 4').fill('0,002');
+      const damping = await workbench.stat('Dissipation at κ = π');
+      await workbench.box('Weight 4').clear();
+      await workbench.box('Weight 4').pressSequentially('0,002');
       await page.getByRole('alert').getByText('decimal point').waitFor();
+      expect(await workbench.stat('Dissipation at κ = π')).toBe(damping);
       await workbench.box('Weight 4').fill('5e-7');
       await workbench.box('Weight 3').press('Tab');
       await page.reload();
