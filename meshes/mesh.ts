@@ -28,9 +28,11 @@ export type ProposedType =
   | 'slip-wall'
   | 'no-slip-wall'
   | 'symmetry'
+  | 'axis'
   | 'farfield'
   | 'pressure-outlet'
   | 'total-inlet'
+  | 'dirichlet'
   | 'neumann'
   | 'periodic';
 
@@ -46,6 +48,8 @@ export interface Mesh {
   /** Joins stated by a map or CGNS file. Where present they outrank geometry. */
   declaredJoins?: Join[];
   boundaries?: NamedBoundary[];
+  /** Its file says that it is a plane through the x axis of a round domain. */
+  axisymmetric?: boolean;
 }
 
 /** An index plane of a 3D mesh: one of `i`, `j` and `k`, in one block or in all. Counted from 1. */

@@ -3,6 +3,7 @@ import { typedStem, type FileSource, type OutputFile } from '../../meshes/format
 import { InputError } from '../../common/input-error.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { withFormula } from '../../solver/case/output-fields.ts';
+import { resolveProblem } from '../../solver/case/resolve.ts';
 import { cellField, forAverage } from '../../solver/results/fields.ts';
 import type { ResultFormat } from '../../solver/results/result-formats.ts';
 import { writeResult, writeTimeSeries, type FlowResult } from '../../solver/results/write-result.ts';
@@ -133,10 +134,11 @@ export async function exportRun(
   const { title = name, snapshots = [] } = (await readSummary(folder)) ?? {};
   if (mean && snapshot !== undefined) throw new InputError('Choose the average or a snapshot, not both.');
   const spec = await readRunCase(folder, files);
-  const own = {
-    ...resultSetting(await readStoredScene(folder, files), title, spec),
-    fields: spec.output.fields,
-  };
+  const scene = await readStoredScene(folder, files);
+  // Only CGNS holds the conditions, and no other format should need the case's tables.
+  const problem =
+    format === 'cgns' ? await resolveProblem(spec, join(folder, LAYOUT.case), files, scene.mesh) : undefined;
+  const own = { ...resultSetting(scene, title, spec, problem), fields: spec.output.fields };
   const { fields, ...setting } = exportSetting(own, { fields: asked, formulas, mean });
   const stem = destination.path === undefined ? name : typedStem(basename(destination.path));
   const toFiles = (fileStem: string, frame: Frame): OutputFile[] =>

@@ -1,8 +1,10 @@
 // What a run folder holds for viewing and export, which then need neither the solver nor the mesh's source.
 import { join } from 'node:path';
+import { isInSiUnits } from '../../figures/units.ts';
 import type { FileSource } from '../../meshes/formats/files.ts';
 import { fieldExtras } from '../../solver/case/output-fields.ts';
 import type { Case } from '../../solver/case/schema.ts';
+import type { Problem } from '../../solver/problem.ts';
 import type { FlowResult } from '../../solver/results/write-result.ts';
 import type { Frame, WallProfile } from '../../solver/solution.ts';
 import type { RunScene } from '../api/protocol.ts';
@@ -23,12 +25,15 @@ export function resultSetting(
   { mesh, joins, periodicJoins, physics, reference }: StoredScene,
   title: string,
   spec: Case,
+  problem?: Problem,
 ): Omit<FlowResult, 'frame'> {
   return {
     title,
     mesh,
     joins: [...joins, ...periodicJoins],
     physics,
+    problem,
+    inSiUnits: physics.equations !== 'advection' && isInSiUnits(physics.gasConstant),
     ...fieldExtras(spec, { physics, reference }),
   };
 }

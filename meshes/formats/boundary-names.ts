@@ -18,6 +18,9 @@ const PROPOSALS: [RegExp, ProposedType | undefined][] = [
   ],
   [/inflow|inlet/, 'farfield'],
   [/wall|solid|airfoil|aerofoil|\bbody\b|\bwing\b|\bblade\b/, 'slip-wall'],
+  [/\baxis\b/, 'axis'],
+  [/dirichlet/, 'dirichlet'],
+  [/neumann/, 'neumann'],
 ];
 
 /** The condition that a boundary's type or name suggests, if any. */

@@ -12,7 +12,7 @@ import {
 } from '../topology/edges.ts';
 import { meshJoins } from '../topology/joins.ts';
 import { proposeCondition } from './boundary-names.ts';
-import type { GridMap, IndexBox } from './grid.ts';
+import type { GridLink, GridMap, IndexBox } from './grid.ts';
 import { thirdIndex, type Cut } from './index-planes.ts';
 
 /** How far apart, as a share of the spacing along the edge, two nodes may be and still bear out a map. */
@@ -88,15 +88,20 @@ function agrees(points: Point[], miss: (n: number) => number): boolean {
   });
 }
 
-function relate(blocks: Block[], { a, b }: Join, place: InputPlace): Join | 'translated' | 'rotated' {
+function relate(
+  blocks: Block[],
+  { a, b }: Join,
+  { place, isShifted }: GridLink,
+): Join | 'translated' | 'rotated' {
   const [here, there] = [pointsOf(blocks, a), pointsOf(blocks, b)];
   const both = `${describeRange(a)} and ${describeRange(b)}`;
   if (here.length !== there.length)
     throw new InputError(`${both} differ in length and cannot be joined`, place);
   const backwards = there.toReversed();
-  if (agrees(here, (n) => distance(here[n], there[n]))) return { a, b };
+  const meets = (other: Point[]): boolean => !isShifted && agrees(here, (n) => distance(here[n], other[n]));
+  if (meets(there)) return { a, b };
   // Some writers give every range in rising order.
-  if (agrees(here, (n) => distance(here[n], backwards[n]))) return { a, b: { ...b, from: b.to, to: b.from } };
+  if (meets(backwards)) return { a, b: { ...b, from: b.to, to: b.from } };
   const fromStart = (points: Point[], n: number): Point => [
     points[n][0] - points[0][0],
     points[n][1] - points[0][1],
@@ -192,12 +197,13 @@ export function applyMap(blocks: Block[], cuts: Cut[], whole: GridMap, notes: st
     return range;
   };
 
-  for (const { name, place, ...boxes } of map.links) {
-    const [a, b] = [boxes.a, boxes.b].map((box) => edgeOf(box, place));
+  for (const link of map.links) {
+    const { name, donorName = name, place } = link;
+    const [a, b] = [link.a, link.b].map((box) => edgeOf(box, place));
     if (!a && !b) continue;
     if (!a || !b)
       throw new InputError('one side of this join is an edge of the mesh and the other is not', place);
-    const relation = relate(blocks, { a, b }, place);
+    const relation = relate(blocks, { a, b }, link);
     const shares = covered.share(a) + covered.share(b);
     // A join may be listed from both of its sides.
     if (shares === 2) continue;
@@ -208,7 +214,9 @@ export function applyMap(blocks: Block[], cuts: Cut[], whole: GridMap, notes: st
       covered.add(b);
       continue;
     }
-    for (const range of [a, b]) addBoundary(name, range, relation === 'translated' ? 'periodic' : undefined);
+    const proposed = relation === 'translated' ? 'periodic' : undefined;
+    addBoundary(name, a, proposed);
+    addBoundary(donorName, b, proposed);
     if (relation === 'rotated') {
       notes.push(
         `${describeRange(a)} and ${describeRange(b)} are periodic by rotation, which Shockline cannot join.`,

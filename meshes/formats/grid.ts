@@ -20,11 +20,22 @@ export interface IndexBox {
   to: number[];
 }
 
+/** `a.from` meets `b.from`. */
+export interface GridLink {
+  name: string;
+  /** Of `b`, if that has a name of its own. */
+  donorName?: string;
+  a: IndexBox;
+  b: IndexBox;
+  /** The file says that the two lie apart, however little. */
+  isShifted?: boolean;
+  place: InputPlace;
+}
+
 /** What a file says about its edges. */
 export interface GridMap {
   patches: { name: string; type: string; box: IndexBox; place: InputPlace }[];
-  /** `a.from` meets `b.from`. */
-  links: { name: string; a: IndexBox; b: IndexBox; place: InputPlace }[];
+  links: GridLink[];
 }
 
 /** What every reader returns. */
@@ -34,6 +45,8 @@ export interface Grid {
   blocks: GridBlock[];
   notes?: string[];
   map?: GridMap;
+  /** About the x axis. */
+  axisymmetric?: boolean;
   /** The text of a Neutral Map File that one of our writers has put inside the file. */
   embeddedMap?: string;
 }

@@ -113,6 +113,7 @@ export function readMesh(
     if (overlap) notes.push(`It cannot be solved on: ${overlap}.`);
     return {
       ...mesh,
+      ...((grid.axisymmetric || flat.plane === 'meridian') && { axisymmetric: true }),
       source: {
         format: grid.format,
         plane: flat.plane,

@@ -1,9 +1,9 @@
 /** Misses, as a share of the largest coordinate of their kind, that are put down to rounding. */
 const ROUNDING = 1e-4;
 
-export const WEDGE_NOTE =
-  'The mesh is a wedge about the x axis, so its meridian plane was taken, with y as the radius. ' +
-  'Solve it with "physics.axisymmetric: true".';
+export const AXISYMMETRIC_ADVICE = 'Solve it with "physics.axisymmetric: true".';
+
+export const WEDGE_NOTE = `The mesh is a wedge about the x axis, so its meridian plane was taken, with y as the radius. ${AXISYMMETRIC_ADVICE}`;
 
 const radiiOf = ([, y, z]: Float64Array[]): Float64Array => y.map((_, n) => Math.hypot(y[n], z[n]));
 

@@ -1,4 +1,3 @@
-import { cgnsChunks } from '../../meshes/formats/cgns/write.ts';
 import type { Dataset } from '../../meshes/formats/dataset.ts';
 import type { OutputFile } from '../../meshes/formats/files.ts';
 import { tecplotAscii } from '../../meshes/formats/tecplot/write-ascii.ts';
@@ -6,6 +5,7 @@ import { tecplotBinary } from '../../meshes/formats/tecplot/write-binary.ts';
 import { vtkLegacy } from '../../meshes/formats/vtk/write-legacy.ts';
 import { vtkXml } from '../../meshes/formats/vtk/write-xml.ts';
 import type { MeshField } from '../../meshes/mesh.ts';
+import { cgnsSolution, type Solved } from './cgns-solution.ts';
 import { fieldsCsv } from './csv.ts';
 import { cellField, fieldNamed, nodeField, stateFields, type FlowField } from './fields.ts';
 import { plot3dSolution } from './plot3d-solution.ts';
@@ -13,7 +13,7 @@ import type { ResultFormat } from './result-formats.ts';
 
 export { writeTimeSeries } from '../../meshes/formats/vtk/write-xml.ts';
 
-export interface FlowResult extends FlowField {
+export interface FlowResult extends FlowField, Solved {
   title: string;
 }
 
@@ -62,7 +62,7 @@ export function writeResult(
     case 'plot3d':
       return plot3dSolution(stem, dataset, result.physics, result.reference);
     case 'cgns':
-      return [{ name: `${stem}.cgns`, chunks: cgnsChunks(dataset) }];
+      return [{ name: `${stem}.cgns`, chunks: cgnsSolution(dataset, result) }];
     case 'csv':
       return [{ name: `${stem}.csv`, chunks: fieldsCsv(dataset, location) }];
   }

@@ -8,7 +8,7 @@ import { cellField } from '../../solver/results/fields.ts';
 import { writeResult } from '../../solver/results/write-result.ts';
 import { generate, piece } from '../meshes/support.ts';
 import { flowOn } from './flows.ts';
-import { blockOf, curved, read, save, shapes, splitter } from './support.ts';
+import { blockOf, curved, periodicBox, read, save, shapes, splitter } from './support.ts';
 
 const run = (tool: string, ...args: string[]) => execFileSync(tool, args, { encoding: 'utf8' });
 const complaints = (path: string) =>
@@ -26,6 +26,7 @@ const MESHES = {
     blocks: [0, 3, 5, 1, 7, 2, 6, 4].map((turn, n) => piece(whole, [2 * n, 2 * n + 2], [0, 3], turn)),
   },
   'a C-grid': await generate({ generator: 'airfoil', topology: 'C', cells: [32, 8] }),
+  'a box that is periodic along i': periodicBox,
   'an O-grid': await generate({ generator: 'annulus', cells: [12, 4] }),
 };
 

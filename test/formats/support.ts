@@ -82,3 +82,13 @@ export const splitter: Mesh = {
     { name: 'wall 2', range: { block: 1, side: 'imax', from: 0, to: 4 } },
   ],
 };
+
+/** Its period is far less than the spacing along the periodic edges, and one of those has two names. */
+export const periodicBox: Mesh = {
+  blocks: [blockOf(3, 5, (i, j) => [i / 128, j])],
+  boundaries: [
+    { name: 'left/low', range: { block: 0, side: 'imin', from: 0, to: 1 }, proposed: 'periodic' },
+    { name: 'left/high', range: { block: 0, side: 'imin', from: 1, to: 4 }, proposed: 'periodic' },
+    { name: 'right', range: { block: 0, side: 'imax', from: 0, to: 4 }, proposed: 'periodic' },
+  ],
+};

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { MESH_FORMATS, writeMesh } from '../../meshes/formats/write-mesh.ts';
 import { vtkPython } from '../support/vtk-python.ts';
-import { blockOf, contentsOf, readFrom, save, shapes, splitter } from './support.ts';
+import { blockOf, contentsOf, periodicBox, readFrom, save, shapes, splitter } from './support.ts';
 import { readAllWithVtk } from './vtk-reader.ts';
 
 const extensions = MESH_FORMATS.map((format) => format.extensions[0]);
@@ -25,6 +25,17 @@ describe.each(extensions)('a mesh written as %s', (extension) => {
     const mesh = await roundTrip(awkward);
     expect(shapes(mesh)).toEqual(shapes(awkward));
     expect(mesh.boundaries).toEqual(awkward.boundaries);
+  });
+
+  it('keeps periodic boundaries and their names', async () => {
+    const { boundaries } = await roundTrip(periodicBox);
+    const faces = (list = periodicBox.boundaries) =>
+      list?.flatMap(({ name, proposed, range: { side, from, to } }) =>
+        Array.from({ length: Math.abs(to - from) }, (_, n) =>
+          [side, Math.min(from, to) + n, name, proposed].join(),
+        ),
+      );
+    expect(faces(boundaries ?? [])?.sort()).toEqual(faces()?.sort());
   });
 
   it('reads back in 1D', async () => {

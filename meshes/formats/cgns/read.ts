@@ -9,10 +9,16 @@ import {
   type Triple,
 } from '../grid.ts';
 import { LIMITS, SizeBudget } from '../limits.ts';
+import { AXISYMMETRIC_ADVICE } from '../wedge.ts';
 import type { CgnsNode } from './node.ts';
 
 /** The descriptor in which our writer keeps a name that CGNS does not allow. */
 export const FULL_NAME = 'ShocklineName';
+/** Likewise the name of the boundary at the far end of a periodic join. */
+export const DONOR_NAME = 'ShocklineDonorName';
+
+/** What the axis of an axisymmetric base is called. In any other, these are the collapsed faces of a 3D mesh. */
+const AXIS_TYPES = ['BCDegenerateLine', 'BCSymmetryPolar'];
 
 const nameOf = (node: CgnsNode): string => node.child('Descriptor_t', FULL_NAME)?.text() ?? node.name;
 
@@ -121,7 +127,8 @@ function readPatches(
     const ownType = condition.text();
     const familyNode = family ? base.child('Family_t', family) : undefined;
     const familyType = familyNode?.child('FamilyBC_t')?.text();
-    const type = ownType === 'FamilySpecified' && familyType ? familyType : ownType;
+    const statedType = ownType === 'FamilySpecified' && familyType ? familyType : ownType;
+    const type = AXIS_TYPES.includes(statedType) && base.child('Axisymmetry_t') ? 'axis' : statedType;
     const name =
       family && family !== 'Unspecified' ? (familyNode ? nameOf(familyNode) : family) : condition.name;
     return [{ name, type, box, place: condition.place }];
@@ -143,9 +150,32 @@ function readLinks(zones: CgnsNode[], block: number): GridMap['links'] {
       if (donor < 0) throw new InputError(`there is no donor zone ${JSON.stringify(donorName)}`, link.place);
       const [own, other] = ['PointRange', 'PointRangeDonor'].map((name) => link.child('IndexRange_t', name));
       if (!own || !other) throw new InputError('a join needs PointRange and PointRangeDonor', link.place);
-      return { name: link.name, a: rangeBox(own, block), b: rangeBox(other, donor), place: link.place };
+      const periodic = link.child('GridConnectivityProperty_t')?.child('Periodic_t');
+      return {
+        name: nameOf(link),
+        donorName: link.child('Descriptor_t', DONOR_NAME)?.text(),
+        a: rangeBox(own, block),
+        b: rangeBox(other, donor),
+        isShifted: periodic?.child('DataArray_t', 'Translation')?.numbers(3).some(Boolean),
+        place: link.place,
+      };
     });
   });
+}
+
+/** Whether the base is axisymmetric as Shockline needs it to be, about the x axis. */
+function readAxisymmetry(base: CgnsNode, notes: string[]): boolean {
+  const axisymmetry = base.child('Axisymmetry_t');
+  if (!axisymmetry) return false;
+  const [point, direction] = ['ReferencePoint', 'AxisVector'].map((name) => [
+    ...(axisymmetry.child('DataArray_t', `Axisymmetry${name}`)?.numbers(3) ?? []),
+  ]);
+  const isAboutX = !point[1] && !direction[1];
+  const axis = isAboutX
+    ? 'the x axis.'
+    : `the line through (${point.join(', ')}) along (${direction.join(', ')}), which must be moved onto the x axis.`;
+  notes.push(`The mesh is axisymmetric about ${axis} ${AXISYMMETRIC_ADVICE}`);
+  return isAboutX;
 }
 
 export function readCgns(root: CgnsNode, storage: 'ADF' | 'HDF5'): Grid {
@@ -164,6 +194,7 @@ export function readCgns(root: CgnsNode, storage: 'ADF' | 'HDF5'): Grid {
   return {
     format: `CGNS, ${storage}`,
     blocks,
+    axisymmetric: readAxisymmetry(base, notes),
     notes,
     map: links.length + patches.length > 0 ? { links, patches } : undefined,
   };
