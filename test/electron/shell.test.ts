@@ -180,6 +180,10 @@ describe('being told to end', () => {
     expect(window.destroy).not.toHaveBeenCalled();
   });
 
+  it('listens for a shutdown only once the power monitor is started, or Linux would not wait', () => {
+    expect(electron.powerMonitor.eventNames().indexOf('shutdown')).toBeGreaterThan(0);
+  });
+
   it('holds a shutdown up just when work is at stake', async () => {
     window.emit('query-session-end', event);
     expect(event.preventDefault).not.toHaveBeenCalled();
