@@ -10,7 +10,7 @@ import { writeResult, writeTimeSeries, type FlowResult } from '../../solver/resu
 import type { Frame } from '../../solver/solution.ts';
 import { Refusal } from '../process/faults.ts';
 import { caseName } from '../cases/gallery.ts';
-import type { Exported, ResultExport } from '../api/protocol.ts';
+import type { Exported, ResultExport, SnapshotEntry } from '../api/protocol.ts';
 import { filesWithin, type FileAccess } from '../api/file-access.ts';
 import { deliver, type Delivery } from '../tasks/delivery.ts';
 import { hasCheckpoint } from './checkpoints.ts';
@@ -71,6 +71,13 @@ export async function readSnapshot(folder: string, index: number, files: FileSou
   if (!(await files.exists(path)))
     throw new Refusal('not-found', `The run has no snapshot ${index}.`, folder);
   return (await readFrame(path, files)).frame;
+}
+
+/** The summary of a run that is not over lists only those up to its last checkpoint. */
+async function snapshotCount(folder: string, listed: number, files: FileSource): Promise<number> {
+  let count = listed;
+  while (await files.exists(snapshotFramePath(folder, count))) count++;
+  return count;
 }
 
 export async function readMean(folder: string, files: FileSource): Promise<Frame> {
@@ -145,14 +152,17 @@ export async function exportRun(
     writeResult(format as ResultFormat, fileStem, { ...setting, frame }, { location, fields });
 
   async function* series(): AsyncGenerator<OutputFile[]> {
-    if (snapshots.length === 0)
+    const count = await snapshotCount(folder, snapshots.length, files);
+    if (count === 0)
       throw new InputError('The run has no snapshots; output.every asks for them.', { file: folder });
-    const entries = [];
-    for (const [index, time] of seriesTimes(snapshots).entries()) {
-      const batch = toFiles(numbered(stem, index), await readSnapshot(folder, index, files));
-      entries.push({ time, file: batch[0].name });
+    const written: (SnapshotEntry & { file: string })[] = [];
+    for (let index = 0; index < count; index++) {
+      const frame = await readSnapshot(folder, index, files);
+      const batch = toFiles(numbered(stem, index), frame);
+      written.push({ time: frame.time, steps: frame.steps, file: batch[0].name });
       yield batch;
     }
+    const entries = seriesTimes(written).map((time, index) => ({ time, file: written[index].file }));
     if (format === 'vtk') yield [writeTimeSeries(`${stem}.pvd`, entries)];
   }
 

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { exportRun } from '../../host/runs/results.ts';
 import { startRun } from '../../host/runs/run.ts';
-import { channelFolder, readText, scratch, shockline, TUBE } from './support.ts';
+import { channelFolder, readText, scratch, shockline, TUBE, until } from './support.ts';
 
 describe('an export replaces only what the user confirmed', () => {
   let run;
@@ -37,6 +37,33 @@ describe('an export replaces only what the user confirmed', () => {
     expect((await shockline([...args, '--overwrite'], { cwd })).code).toBe(0);
     expect((await shockline([...args, '--snapshot', '0'], { cwd })).code).toBe(0);
   });
+});
+
+it('all snapshots of a paused or a going run are those that it has taken, not those of its last checkpoint', async () => {
+  const casePath = join(scratch({ 'tube.yaml': TUBE }), 'tube.yaml');
+  const run = await startRun({
+    casePath,
+    set: ['output.every=0.01', 'time.end=1e3'],
+    folder: scratch(),
+    paused: true,
+  });
+  onTestFinished(async () => void (await run.stop()));
+  while (run.status.snapshots.length < 5) await run.step();
+  const out = scratch();
+  await shockline(['export', run.folder, '--format=vtk', '--snapshot=all', `--out=${out}`]);
+  const times = readText(out, 'snapshot.pvd').match(/(?<=timestep=")[^"]+/g);
+  expect(times?.map(Number)).toEqual([0, 0.01, 0.02, 0.03, 0.04]);
+  expect(readdirSync(out)).toHaveLength(6);
+
+  await run.resume();
+  const taken = await until(() => run.status.snapshots.length > 5 && run.status.snapshots.length);
+  const { written } = await exportRun(run.folder, {
+    format: 'csv',
+    snapshot: 'all',
+    path: join(out, 'a.csv'),
+  });
+  expect(run.status.state).toBe('running');
+  expect(written.length).toBeGreaterThanOrEqual(taken);
 });
 
 it('a dot before a digit is a part of the name of an export', async () => {
