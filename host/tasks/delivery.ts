@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { splitExtension, type OutputFile } from '../../meshes/formats/files.ts';
+import { splitExtension, typedStem, type OutputFile } from '../../meshes/formats/files.ts';
 import { Draft, makeFolder } from '../disk/atomic.ts';
 import { Refusal } from '../process/faults.ts';
 import { joinChunks } from '../api/protocol-encoding.ts';
@@ -29,15 +29,17 @@ function refuseToReplace(files: string[]): Refusal {
 }
 
 /**
- * Writes the files beside the destination's path, or without one makes a download of them. If any is in the way, it
- * writes none and names them all, so that one answer of the user's covers the whole export.
+ * Writes the files beside the destination's path. If any is in the way, it writes none and names them all, so that one
+ * answer of the user's covers the whole export. Without a path it makes a download of them, and so it does for a page
+ * that gives a name with no folder.
  */
 export async function deliver(
   batches: Batches,
   { path, overwrite, confirmed, isPart }: Delivery,
   access?: FileAccess,
 ): Promise<Exported> {
-  if (path === undefined) return { written: [], download: await bundle(batches) };
+  if (path === undefined || (access && path === basename(path)))
+    return { written: [], download: await bundle(batches, path) };
   const named = access ? allowedPath(access, path, 'write') : resolve(path);
   const isAgreed = (draft: Draft): boolean =>
     overwrite ||
@@ -64,7 +66,7 @@ export async function deliver(
   }
 }
 
-async function bundle(batches: Batches): Promise<Exported['download']> {
+async function bundle(batches: Batches, asked?: string): Promise<Exported['download']> {
   const contents = new Map<string, Uint8Array>();
   for await (const files of batches)
     for (const { name, chunks } of files) contents.set(name, joinChunks(chunks));
@@ -72,7 +74,7 @@ async function bundle(batches: Batches): Promise<Exported['download']> {
   if (contents.size === 1) return { name, bytes };
   const { zipSync } = await import('fflate');
   return {
-    name: `${splitExtension(basename(name))[0]}.zip`,
+    name: `${asked ? typedStem(asked) : splitExtension(basename(name))[0]}.zip`,
     bytes: zipSync(Object.fromEntries(contents), { level: 1 }),
   };
 }

@@ -36,6 +36,12 @@ const isFolder = ({ kind }: PathEntry): boolean => kind === 'folder' || kind ===
 const inside = (entry: string): string =>
   isAbsolute(entry) ? entry : session.join(listing.value?.path ?? '', entry);
 
+/** A name that is typed without an extension gets that of the proposed one. */
+function withExtension(path: string): string {
+  const hasNone = typedStem(baseName(path)) === baseName(path);
+  return hasNone ? path + (request.name?.match(/\.[^.]*$/)?.[0] ?? '') : path;
+}
+
 async function guarded(action: () => Promise<void>): Promise<void> {
   try {
     await action();
@@ -75,10 +81,13 @@ function accept(): Promise<void> {
     const entry = entries.value.find((candidate) => candidate.name === baseName(path));
     if (entry) return activate(entry);
     if (!saving) throw new Error(`This folder has no ${baseName(path)}.`);
-    const extension =
-      typedStem(baseName(path)) === baseName(path) ? (request.name?.match(/\.[^.]*$/)?.[0] ?? '') : '';
-    emit('answer', { path: path + extension });
+    emit('answer', { path: withExtension(path) });
   });
+}
+
+function download(): void {
+  const typed = name.value.trim().split(/[\\/]/).at(-1);
+  emit('answer', { path: typed ? withExtension(typed) : request.name });
 }
 
 async function askFolderName(): Promise<void> {
@@ -159,7 +168,7 @@ void enter(request.folder).then(() => nameInput.value?.focus());
         <template #icon><Upload /></template>
         Upload from this computer…
       </NButton>
-      <NButton v-if="request.mode === 'export'" @click="emit('answer', {})">
+      <NButton v-if="request.mode === 'export'" @click="download">
         <template #icon><Download /></template>
         Download
       </NButton>

@@ -29,7 +29,7 @@ export function saveBlob(blob: Blob, name: string): void {
 export const useFileDialog = defineStore('file-dialog', () => {
   const feedback = useFeedback();
   const session = useSession();
-  /** What the in-page dialog is asking. An answer without a path means a download. */
+  /** What the in-page dialog is asking. An answer without a folder means a download. */
   const request = shallowRef<FileRequest & { answer(choice?: Destination): void }>();
 
   async function choose(asked: FileRequest): Promise<Destination | undefined> {
