@@ -101,7 +101,7 @@ export interface NamedBytes {
   bytes: Uint8Array;
 }
 
-/** With `path` the host writes there; an existing file needs `overwrite`. Without it the reply is a download. */
+/** With `path` the host writes there; an existing file needs `overwrite`. Without it, or with a bare name, it is a download. */
 export interface Destination {
   path?: string;
   overwrite?: boolean;

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { OutputFile } from '../../meshes/formats/files.ts';
 import type { Case } from '../../solver/case/schema.ts';
+import type { Problem } from '../../solver/problem.ts';
 import { csvChunks } from '../../solver/results/csv.ts';
 import { forAverage } from '../../solver/results/fields.ts';
 import type { ResultFormat } from '../../solver/results/result-formats.ts';
@@ -49,9 +50,10 @@ export class Recorder {
     private readonly scene: StoredScene,
     title: string,
     private readonly spec: Case,
+    problem: Problem,
     readonly snapshots: SnapshotEntry[],
   ) {
-    const setting = resultSetting(scene, title, spec);
+    const setting = resultSetting(scene, title, spec, problem);
     const { output } = spec;
     this.toFiles = (format, stem, frame) => {
       // The CSV is always the cell values themselves, and Plot3D knows only nodes.

@@ -51,7 +51,7 @@ function createLoop(
 ): RunLoop {
   const { spec, file } = loaded;
   const title = spec.title ?? caseName(file);
-  recorder = new Recorder(folder, scene, title, spec, snapshots);
+  recorder = new Recorder(folder, scene, title, spec, loaded.problem, snapshots);
   if (simulation.backendNote) notes.push(simulation.backendNote);
   if (spec.output.every !== undefined) notes.push(...claimFiles(folder, [LAYOUT.series]));
   const averages = averagesFor(loaded, simulation, sums);

@@ -179,6 +179,11 @@ describe.skipIf(findOnPath('cgnscheck').length === 0)('a CGNS result', () => {
     },
   );
 
+  it('is the same from the run itself as from an export', async () => {
+    const { folder, nodes } = await solved(duct());
+    expect((await inspect(join(folder, 'final.cgns'))).nodes).toEqual(nodes);
+  });
+
   it('on a line has fixed states and gradients', async () => {
     const tube = `mesh: { generator: line, cells: [12], x: [0, 1] }
 initial: &rest { rho: 1, u: 0, p: 1 }
