@@ -30,8 +30,8 @@ export const JOBS: Job[] = [
 ];
 
 /** A free stream on a box or the given mesh, with no boundary conditions yet. */
-export function newCaseText(title = 'Untitled', mesh?: Mapping): string {
-  return editYaml(blank, { title, ...(mesh && { mesh }) });
+export function newCaseText(title = 'Untitled', mesh?: Mapping, axisymmetric?: boolean): string {
+  return editYaml(blank, { title, ...(mesh && { mesh }), 'physics.axisymmetric': axisymmetric });
 }
 
 /** The airfoil job, round the section in a file of coordinates. */

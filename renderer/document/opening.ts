@@ -31,10 +31,11 @@ async function show(opened: Opened): Promise<void> {
     case 'case':
       return openCase(opened);
     case 'mesh':
-    case '3d-mesh':
-      return openCase({
-        text: newCaseText(stem(opened.path), { file: nameFrom(useSession().workspace, opened.path) }),
-      });
+    case '3d-mesh': {
+      const file = nameFrom(useSession().workspace, opened.path);
+      const isRound = opened.kind === 'mesh' && opened.view.mesh.axisymmetric;
+      return openCase({ text: newCaseText(stem(opened.path), { file }, isRound) });
+    }
     case 'airfoil':
       return openCase({
         text: airfoilCaseText(titleOf(opened), nameFrom(useSession().workspace, opened.path)),
