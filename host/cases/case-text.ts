@@ -1,6 +1,6 @@
-import { parseDocument } from 'yaml';
 import { InputError } from '../../common/input-error.ts';
 import { decodeText } from '../../meshes/formats/text.ts';
+import { CaseDocument } from '../../solver/case/document.ts';
 import { readBytes } from '../disk/files.ts';
 
 /** Room for the longest case that the parser takes, in any encoding. */
@@ -28,10 +28,10 @@ function isJson(text: string): boolean {
 /** JSON is YAML too, so only a .json file may need another text. */
 export function inFormatOf(path: string, text: string): string {
   if (!/\.json$/i.test(path) || isJson(text)) return text;
-  const document = parseDocument(text, { logLevel: 'error' });
+  const document = CaseDocument.read(text, path);
   if (document.errors.length > 0)
     throw new InputError('The case is not valid YAML, so it cannot become JSON. Save it as .yaml.', {
       file: path,
     });
-  return `${JSON.stringify(document, undefined, 2)}\n`;
+  return `${JSON.stringify(document.data(), undefined, 2)}\n`;
 }
