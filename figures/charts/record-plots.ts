@@ -14,17 +14,25 @@ import type { Curve } from '../types.ts';
 
 export type TitledPlot = LinePlot & { title: string };
 
-/** The charts that a run's history can fill, the most telling first. */
+/**
+ * The charts that a run's history can fill, the most telling first. The stages of a coarse start come before the
+ * run's first step, and so end at step 0.
+ */
 export function historyPlots(
   samples: Sample[],
   scene: Pick<RunScene, 'physics' | 'mesh' | 'probes'>,
   steady: boolean,
+  coarse: Sample[][] = [],
 ): TitledPlot[] {
-  const x = samples.map((sample) => (steady ? sample.steps : sample.time));
-  const curve = (name: string, read: (sample: Sample) => number | undefined): Curve => ({
+  const coarseSteps = coarse.at(-1)?.at(-1)?.steps ?? 0;
+  const stages = coarse.map((rows) => rows.map((row) => ({ ...row, steps: row.steps - coarseSteps })));
+  const all = [...stages.flat(), ...samples];
+  const placesOf = (rows: Sample[]): number[] => rows.map((row) => (steady ? row.steps : row.time));
+  const x = placesOf(all);
+  const curve = (name: string, read: (sample: Sample) => number | undefined, rows = all): Curve => ({
     name,
-    x,
-    y: samples.map((sample) => read(sample) ?? NaN),
+    x: rows === all ? x : placesOf(rows),
+    y: rows.map((sample) => read(sample) ?? NaN),
   });
   const scalar = scene.physics.equations === 'advection';
   const present = variablesOf(scene.physics)
@@ -32,17 +40,27 @@ export function historyPlots(
     .filter(({ planeOnly }) => !(planeOnly && isLineMesh(scene.mesh)));
   // Against the mass, so that a scalar that starts at 0 has a change too.
   const change = (name: string, k: number, unit = k): Curve =>
-    curve(name, ({ totals }) => (totals[k] - samples[0].totals[k]) / (scalar ? 1 : samples[0].totals[unit]));
+    curve(
+      name,
+      ({ totals }) => (totals[k] - samples[0].totals[k]) / (scalar ? 1 : samples[0].totals[unit]),
+      samples,
+    );
 
   const residuals = {
     title: 'Residuals',
     logY: true,
     curves: present.map(({ conservedSymbol, k }) => curve(conservedSymbol, (sample) => sample.residuals[k])),
   };
+  const drop = (sample: Sample): number | undefined => sample.steady?.residualDrop;
+  // Each stage begins anew, so a gap parts it from the one before.
+  const parted = stages.flatMap((rows, k) => (k > 0 ? [{ ...rows[0], steady: undefined }, ...rows] : rows));
   const settling = {
     title: 'Residual over its start',
     logY: true,
-    curves: [curve('residual', (sample) => sample.steady?.residualDrop)],
+    curves: [
+      curve('residual', drop, samples),
+      ...(parted.length > 0 ? [curve('coarse start', drop, parted)] : []),
+    ],
   };
   // An explicit run keeps its CFL number, and an implicit one has no time step.
   const cfl = {
@@ -77,12 +95,12 @@ export function historyPlots(
     legend: 'always' as const,
     curves: scene.probes.map(({ name }, probe) => curve(name, (sample) => sample.probes[probe]?.[k])),
   }));
-  const loads = samples.some((sample) => sample.forces) ? [forces] : [];
+  const loads = all.some((sample) => sample.forces) ? [forces] : [];
   const known = (plot: Omit<TitledPlot, 'xLabel'>): Omit<TitledPlot, 'xLabel'> => ({
     ...plot,
     curves: plot.curves.filter(({ y }) => Array.from(y).some(Number.isFinite)),
   });
-  const [first, later] = samples.some((sample) => sample.steady) ? [settling, [residuals]] : [residuals, []];
+  const [first, later] = all.some((sample) => sample.steady) ? [settling, [residuals]] : [residuals, []];
   const plots = steady
     ? [first, ...loads, known(cfl), ...later, troubled, totals, known(step)]
     : [...loads, step, totals, troubled, residuals];

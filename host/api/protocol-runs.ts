@@ -1,7 +1,15 @@
 import type { Join, Mesh } from '../../meshes/mesh.ts';
 import type { Balance, Statistics } from '../../solver/answers.ts';
 import type { Physics, Probe, Reference } from '../../solver/problem.ts';
-import type { Backend, CellPlace, CoarseStage, ErrorNorms, Forces, Outcome } from '../../solver/solution.ts';
+import type {
+  Backend,
+  CellPlace,
+  CoarseStage,
+  ErrorNorms,
+  Forces,
+  Outcome,
+  Sample,
+} from '../../solver/solution.ts';
 
 /** `interrupted`: the folder says running, but its process is gone. The last four are over, and can be continued. */
 export type RunState = 'running' | 'paused' | 'finished' | 'stopped' | 'failed' | 'interrupted';
@@ -83,9 +91,19 @@ export interface RunStatus extends RunSummary {
   /** Of late. */
   nsPerCellStage?: number;
   historyLength: number;
+  /** When its case was last written, in milliseconds. Continuing a run can change the case, and so its scene. */
+  caseWritten?: number;
 }
 
-/** What does not change during a run. */
+export interface RunHistory {
+  from: number;
+  next: number;
+  samples: Sample[];
+  /** Where `from` is 0: the rows of each stage of the coarse start, if there was one. */
+  coarse?: Sample[][];
+}
+
+/** What does not change until a run is continued. */
 export interface RunScene {
   /** The resolved case, in YAML; its file names are relative to `casePath`. */
   caseText: string;

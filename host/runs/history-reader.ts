@@ -1,19 +1,22 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sample } from '../../solver/solution.ts';
-import { HISTORY_HEADER, HISTORY_TABLES } from './history-tables.ts';
+import { HISTORY_HEADER, HISTORY_TABLES, type HistoryTable } from './history-tables.ts';
 
 /** Follows the history files of a run folder as they grow. */
 export class HistoryReader {
   private readonly samples: Sample[] = [];
   private readonly byStep = new Map<number, Sample>();
-  private readonly cursors = HISTORY_TABLES.map((table) => ({ table, offset: 0 }));
+  private readonly cursors: { table: HistoryTable; offset: number }[];
   private reading: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly folder: string,
     private readonly probeCount: number,
-  ) {}
+    tables = HISTORY_TABLES,
+  ) {
+    this.cursors = tables.map((table) => ({ table, offset: 0 }));
+  }
 
   /** The rows up to `lastStep`, which must have reached every file. */
   upTo(lastStep: number): Promise<Sample[]> {

@@ -52,8 +52,9 @@ export class HistoryWriter {
     folder: string,
     sample: Sample,
     private readonly names: ColumnNames,
+    offered = HISTORY_TABLES,
   ) {
-    const tables = HISTORY_TABLES.filter((table) => table.row(sample).length > 0);
+    const tables = offered.filter((table) => table.row(sample).length > 0);
     this.notes = claimFiles(
       folder,
       tables.map(({ file }) => file),

@@ -1,7 +1,10 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../common/input-error.ts';
 import type { Frame } from '../../solver/solution.ts';
-import type { ReplyOf, RunStatus } from '../api/protocol.ts';
+import type { RunHistory, RunStatus } from '../api/protocol.ts';
+import { readCoarseHistory } from './coarse-history.ts';
 import { readSummary } from './folder.ts';
 import { LAYOUT } from './layout.ts';
 import { HistoryReader } from './history-reader.ts';
@@ -32,7 +35,8 @@ export class RunEntry {
         file: this.folder,
       });
     }
-    return { ...summary, id: this.id, folder: this.folder, historyLength: summary.steps };
+    const caseWritten = statSync(join(this.folder, LAYOUT.case), { throwIfNoEntry: false })?.mtimeMs;
+    return { ...summary, id: this.id, folder: this.folder, historyLength: summary.steps, caseWritten };
   }
 
   async command(name: 'pause' | 'step' | 'resume' | 'stop'): Promise<void> {
@@ -42,12 +46,14 @@ export class RunEntry {
     }
   }
 
-  async history(since: number): Promise<ReplyOf<'runs.history'>> {
-    const { steps, probes = {} } = await this.status();
+  async history(since: number): Promise<RunHistory> {
+    const status = await this.status();
+    const { steps, probes = {} } = status;
     this.reader ??= new HistoryReader(this.folder, Object.keys(probes).length);
     const samples = await this.reader.upTo(steps);
     const from = since <= samples.length ? since : 0;
-    return { from, next: samples.length, samples: samples.slice(from) };
+    const coarse = from === 0 ? await readCoarseHistory(this.folder, status) : [];
+    return { from, next: samples.length, samples: samples.slice(from), ...(coarse.length > 0 && { coarse }) };
   }
 
   /** Waits until the solver has earned the cost of the last frame. Undefined unless the run is alive here. */

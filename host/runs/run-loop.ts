@@ -2,13 +2,14 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { variablesOf } from '../../solver/equations/variables.ts';
 import type { FieldAverages } from '../../solver/loads/field-averages.ts';
 import type { Simulation } from '../../solver/marching/simulation.ts';
-import { RunFailure, type Frame, type Sample } from '../../solver/solution.ts';
+import { RunFailure, type CoarseStage, type Frame, type Sample } from '../../solver/solution.ts';
 import type { PreparedCase } from '../cases/case-loading.ts';
 import { unlessHeld } from '../disk/held.ts';
 import { messageOf } from '../process/faults.ts';
 import type { Failure, RunState, RunSummary } from '../api/protocol.ts';
 import { InputError } from '../../common/input-error.ts';
 import { writeCheckpoint } from './checkpoints.ts';
+import { COARSE_TABLES, coarseSample } from './coarse-history.ts';
 import { writeSummary } from './folder.ts';
 import { HistoryWriter } from './history-writer.ts';
 import { release } from './memory.ts';
@@ -46,6 +47,7 @@ export class RunLoop {
   private failure?: Failure;
   private sample: Sample;
   private readonly history: HistoryWriter;
+  private readonly coarseHistory?: HistoryWriter;
   private readonly pace: Pace;
   private readonly runNotes: RunNotes;
   private busySeconds = 0;
@@ -61,13 +63,25 @@ export class RunLoop {
     const { physics, probes } = loaded.problem;
     const names = { variables: variablesOf(physics), probes: probes.map(({ name }) => name) };
     this.history = new HistoryWriter(folder, this.sample, names);
-    parts.notes.push(...this.history.notes);
+    if (this.sample.steps === 0 && this.coarseStages.length > 0) {
+      const reached = coarseSample(this.sample, this.coarseStages);
+      this.coarseHistory = new HistoryWriter(folder, reached, names, COARSE_TABLES);
+    }
+    parts.notes.push(...this.histories.flatMap(({ notes }) => notes));
     this.pace = new Pace(simulation.cells);
     this.runNotes = new RunNotes(parts.notes, simulation, this.sample);
   }
 
   get simulation(): Simulation {
     return this.parts.simulation;
+  }
+
+  private get coarseStages(): CoarseStage[] {
+    return this.simulation.progress.newton?.coarseStages ?? [];
+  }
+
+  private get histories(): HistoryWriter[] {
+    return this.coarseHistory ? [this.coarseHistory, this.history] : [this.history];
   }
 
   private get isOver(): boolean {
@@ -105,7 +119,7 @@ export class RunLoop {
 
   checkpoint(): void {
     const { folder, simulation, recorder, averages } = this.parts;
-    this.history.flush(true);
+    for (const history of this.histories) history.flush(true);
     const state = simulation.state();
     const { backend } = simulation;
     writeCheckpoint(folder, {
@@ -156,7 +170,7 @@ export class RunLoop {
       this.state = 'failed';
       throw error;
     } finally {
-      this.history.close();
+      for (const history of this.histories) history.close();
     }
   }
 
@@ -170,7 +184,7 @@ export class RunLoop {
 
   private status(): LiveStatus {
     // Whoever hears of a step may ask for its row.
-    this.history.flush();
+    for (const history of this.histories) history.flush();
     const summary = this.summary();
     const { solveSeconds, stages, fraction } = summary;
     return {
@@ -228,8 +242,8 @@ export class RunLoop {
       return;
     }
     this.sample = simulation.sample();
-    // A step of the coarse start is none of the run's own.
-    if (simulation.progress.steps === stepsBefore) return;
+    if (simulation.progress.steps === stepsBefore)
+      return this.coarseHistory?.add(coarseSample(this.sample, this.coarseStages));
     this.history.add(this.sample);
     this.runNotes.afterStep(this.sample);
     const { outcome, progress } = simulation;

@@ -108,7 +108,7 @@ export class Run {
 
   private report(status: LiveStatus): void {
     // Replies and reports come by different channels, so an old one may come late.
-    if (this.isOver || status.steps < this.status.steps) return;
+    if (this.isOver || status.steps < this.status.steps || status.stages < this.status.stages) return;
     this.status = status;
     this.onStatus?.(status);
   }
