@@ -15,6 +15,10 @@ export function describeScheme(caseText: string): string {
   return [reconstruction, `order ${order}`, ...unusual].filter(Boolean).join(', ');
 }
 
+export const CAPTION_BREAK = '  ·  ';
+export const joinCaption = (...parts: (string | undefined)[]): string =>
+  parts.filter(Boolean).join(CAPTION_BREAK);
+
 export function describeMoment(
   { time, steps, averagedFrom }: SnapshotEntry & { averagedFrom?: number },
   steady: boolean,
@@ -42,6 +46,21 @@ export function nearestSnapshot(run: RunStatus, moment: SnapshotEntry): number |
   const gaps = [run, ...run.snapshots].map((entry) => Math.abs(entry[key] - moment[key]));
   const nearest = gaps.indexOf(Math.min(...gaps));
   return nearest === 0 ? undefined : nearest - 1;
+}
+
+/**
+ * The snapshot of run B to set beside one of run A, or beside A's `latest` state. Undefined stands
+ * for the latest state. Steady runs are compared by their answers, or on their way there by step.
+ */
+export function companionSnapshot(
+  a: RunStatus,
+  b: RunStatus,
+  snapshot?: number,
+  latest: SnapshotEntry = a,
+): number | undefined {
+  const moment = a.snapshots[snapshot ?? -1];
+  const isAnswer = a.steady && (!moment || moment.steps === a.steps);
+  return isAnswer || a.steady !== b.steady ? undefined : nearestSnapshot(b, moment ?? latest);
 }
 
 export function verdictOf(run: RunSummary): {

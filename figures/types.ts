@@ -87,6 +87,8 @@ export interface Marker {
 
 export interface Curve {
   name: string;
+  /** Such as "t = 2". It is shown after the name, which stays the same from one moment to the next. */
+  moment?: string;
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   /** By default the next colour of the palette. */

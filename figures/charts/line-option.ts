@@ -2,6 +2,7 @@ import { format, type EChartsCoreOption } from 'echarts/core';
 import type { Tokens } from '../tokens.ts';
 import { extentOf } from '../fields/colour-scale.ts';
 import { formatNumber } from '../format.ts';
+import { counted } from '../wording.ts';
 import { axisEnds, lineAxis, partOf, type Interval } from './line-axis.ts';
 import type { Curve, Point } from '../types.ts';
 import { baseOption, tooltipLook, type Size } from '../chart-look.ts';
@@ -24,6 +25,8 @@ export interface LinePlot {
   /** By default there is one for two curves or more. `in-files` is for a page that has a legend of its own. */
   legend?: 'always' | 'in-files';
 }
+
+export const curveLabel = ({ name, moment }: Curve): string => (moment ? `${name}, ${moment}` : name);
 
 const MOST_POINTS = 2400;
 const MOST_SYMBOLS = 600;
@@ -99,9 +102,10 @@ function legendOf(
   hidden: Set<string>,
   tokens: Tokens,
 ): { legend: object; bottom: number } {
-  const names = [...new Set(plot.curves.map(({ name }) => name))];
+  const labels = new Map(plot.curves.map((curve) => [curve.name, curveLabel(curve)]));
+  const names = [...labels.keys()];
   const show = plot.legend ? plot.legend === 'always' : names.length > 1;
-  const needed = names.reduce(
+  const needed = [...labels.values()].reduce(
     (sum, text) => sum + 34 + format.getTextRect(text, `11px ${tokens.font}`).width,
     0,
   );
@@ -123,6 +127,7 @@ function legendOf(
       );
       return { name, itemStyle: { opacity: Number(dotted) } };
     }),
+    formatter: (name: string) => labels.get(name),
     itemWidth: 20,
     itemHeight: 7,
     itemGap: 8,
@@ -145,6 +150,17 @@ export function withoutSpike(points: Point[], [from, to]: Interval): Point[] {
   const { min, max } = extentOf(points.flatMap(([x, y]) => (x >= from + START_UP * (to - from) ? y : [])));
   const room = (max - min) / 2;
   return room > 0 ? points.filter(([, y]) => y >= min - room && y <= max + room) : points;
+}
+
+/** Says how many points a logarithmic axis has no place for. */
+function omissionNote({ curves, logX, logY }: LinePlot, hidden: Set<string>): string {
+  if (!logX && !logY) return '';
+  let count = 0;
+  for (const { x, y } of curves.filter(({ name }) => !hidden.has(name))) {
+    for (let k = 0; k < x.length; k++)
+      if (Number.isFinite(x[k] + y[k]) && ((logX && x[k] <= 0) || (logY && y[k] <= 0))) count++;
+  }
+  return count === 0 ? '' : `${counted(count, 'point')} ≤ 0 not shown`;
 }
 
 /** What the user has done to a chart. */
@@ -204,16 +220,26 @@ export function lineOption(
       colour: color,
     })),
   ];
-  const { legend, bottom: top } = legendOf(plot, width, hidden, tokens);
+  const { legend, bottom } = legendOf(plot, width, hidden, tokens);
+  const note = omissionNote(plot, hidden);
+  const top = note ? bottom + ROW - 4 : bottom;
   const outerBounds = { left: 8, right: 4, top: 0, bottom: 2 };
   return {
     ...baseOption(tokens),
-    title: {
-      text: plot.title ?? '',
-      left: 9,
-      top: 6,
-      textStyle: { color: tokens.text, fontSize: 12, fontWeight: 600 },
-    },
+    title: [
+      {
+        text: plot.title ?? '',
+        left: 9,
+        top: 6,
+        textStyle: { color: tokens.text, fontSize: 12, fontWeight: 600 },
+      },
+      {
+        text: note,
+        right: 12,
+        top: bottom - 8,
+        textStyle: { color: tokens.warning, fontSize: 11, fontWeight: 400 },
+      },
+    ],
     grid: { left: plot.yLabel ? 68 : 48, right: 18, top, bottom: plot.xLabel ? 42 : 26, outerBounds },
     legend,
     tooltip: { ...tooltipLook(tokens, rows), trigger: 'axis' },

@@ -11,8 +11,9 @@ import {
 import type { Frame } from '../../solver/solution.ts';
 import { extentOf, type Extent } from './colour-scale.ts';
 import { TYPED_FIELD } from './field-choice.ts';
+import { abscissaOf, cellsCrossed, pointOn, type Crossing, type Segment } from './line-cut.ts';
 import { mirroredFrame, type Mirror } from './mirror.ts';
-import { locate, tileMesh, valueAt, type Tile } from './tiles.ts';
+import { cellNumber, locate, locateIn, tileMesh, valueAt, type Tile } from './tiles.ts';
 import type { CellIndex, PlotField, Point } from '../types.ts';
 
 export type Setting = Pick<RunScene, 'mesh' | 'joins' | 'periodicJoins' | 'physics'> & { mirror?: Mirror };
@@ -22,7 +23,7 @@ export interface Query {
   extras?: FieldExtras;
   velocity: boolean;
   probe?: Point;
-  cut?: [Point, Point];
+  cut?: Segment;
 }
 
 /** A field along a line: the whole of a 1D mesh, or a cut. Values are NaN outside the mesh. */
@@ -46,27 +47,28 @@ export interface Findings {
   profile?: Profile;
 }
 
+type Piece = Pick<Crossing, 'from' | 'to'> & { value: number };
+
 const LINE_SAMPLES = 2400;
+/** Of a cut's length. Blocks that are joined may still lie this far apart. */
+const LEAST_GAP = 1e-6;
 const PROBED = ['mach', 'temperature'];
 
 /** Fields that follow from the flow at a point, with no derivative and no detector. */
 export const isPointwise = (field: string): boolean =>
   [...GAS_NAMES, ...PROBED, 'speed', 'entropy', 'cp', 'totalPressure', 'totalTemperature'].includes(field);
 
-/** The midpoints of equal pieces of a line. */
-export function sampleLine([[x0, y0], [x1, y1]]: [Point, Point]): Omit<Profile, 'values'> &
-  Record<'x' | 'y', Float64Array> {
-  const shares = Float64Array.from({ length: LINE_SAMPLES }, (_, k) => (k + 0.5) / LINE_SAMPLES);
-  const x = shares.map((share) => x0 + share * (x1 - x0));
-  const y = shares.map((share) => y0 + share * (y1 - y0));
-  if (y0 === y1) return { x, y, along: x, label: 'x' };
-  if (x0 === x1) return { x, y, along: y, label: 'y' };
-  return {
-    x,
-    y,
-    along: shares.map((share) => share * Math.hypot(x1 - x0, y1 - y0)),
-    label: 'Distance along the cut',
-  };
+/** Places for a function of x and y: the midpoints of equal pieces of a line, and the points of a profile along it. */
+export function sampleLine(
+  ends: Segment,
+  profile?: Profile,
+): Omit<Profile, 'values'> & Record<'x' | 'y', Float64Array> {
+  const { label, start, end } = abscissaOf(ends);
+  const even = Array.from({ length: LINE_SAMPLES }, (_, k) => (k + 0.5) / LINE_SAMPLES);
+  const own = Array.from(profile?.along ?? [], (along) => (along - start) / (end - start));
+  const shares = Float64Array.from([...even, ...own]).sort();
+  const [x, y] = [0, 1].map((axis) => shares.map((share) => pointOn(ends, share)[axis]));
+  return { x, y, along: shares.map((share) => start + share * (end - start)), label };
 }
 
 /** Answers questions about the frames of one run. */
@@ -170,22 +172,29 @@ export class Analysis {
    * A point in each cell that is crossed: the cell's own value, plus the change from its centre that the nodes
    * give. The nodes alone would flatten peaks and widen shocks, and make the solver look worse than it is.
    */
-  private cut(ends: [Point, Point], inCells: Float64Array, atNodes: Float64Array): Profile {
-    const tiles = (this.tiles ??= tileMesh(this.setting.mesh));
-    const { x, y, along, label } = sampleLine(ends);
-    const locations = Array.from(x, (_, k) => locate(tiles, x[k], y[k]));
-    const starts = [...locations.keys()].filter(
-      (k) => k === 0 || locations[k]?.cell !== locations[k - 1]?.cell,
-    );
-    const middles = starts.map((start, n) => (start + (starts[n + 1] ?? x.length)) >> 1);
-    const values = Float64Array.from(middles, (k) => {
-      const location = locations[k];
-      if (!location) return NaN;
-      const own = inCells[location.cell];
+  private cut(ends: Segment, inCells: Float64Array, atNodes: Float64Array): Profile {
+    const valueIn = ({ tile, i, j, from, to }: Crossing): number => {
+      const own = inCells[cellNumber(tile, i, j)];
+      const location = locateIn(tile, i, j, pointOn(ends, (from + to) / 2));
+      if (!location) return own;
       const corners = location.nodes.map((node) => atNodes[node]);
       const value = own + valueAt(location, atNodes) - corners.reduce((sum, corner) => sum + corner) / 4;
       return Math.min(Math.max(value, Math.min(own, ...corners)), Math.max(own, ...corners));
-    });
-    return { label, along: Float64Array.from(middles, (k) => along[k]), values };
+    };
+    const crossings = cellsCrossed((this.tiles ??= tileMesh(this.setting.mesh)), ends);
+    const gap = (from = 0, to = 1): Piece[] => (to - from > LEAST_GAP ? [{ from, to, value: NaN }] : []);
+    const pieces = [
+      ...gap(0, crossings.at(0)?.from),
+      ...crossings.flatMap((one, k) => [
+        { ...one, value: valueIn(one) },
+        ...gap(one.to, crossings.at(k + 1)?.from),
+      ]),
+    ];
+    const { label, start, end } = abscissaOf(ends);
+    return {
+      label,
+      along: Float64Array.from(pieces, ({ from, to }) => start + ((from + to) / 2) * (end - start)),
+      values: Float64Array.from(pieces, ({ value }) => value),
+    };
   }
 }

@@ -1,9 +1,10 @@
-import type { EChartsCoreOption } from 'echarts/core';
+import { format, type EChartsCoreOption } from 'echarts/core';
 import type { Tokens } from '../tokens.ts';
 import { toPixel, visibleBox, type View } from './camera.ts';
 import { colourBar, COLOUR_BAR_ROOM } from './colour-bar.ts';
 import { strokePaths } from './edge-paths.ts';
 import { formatWithin, roundTicks } from '../format.ts';
+import { CAPTION_BREAK } from '../run-notes.ts';
 import { svgPathData } from './strokes.ts';
 import type { Marker, Point } from '../types.ts';
 import { axisLook, baseOption, type Size } from '../chart-look.ts';
@@ -148,6 +149,17 @@ function markerElements({ markers, labels, view, tokens }: CanvasContent): objec
   ];
 }
 
+/** A caption ends with its moment, so what does not fit is taken from before that. */
+function fitCaption(caption: string, width: number, font: string): string {
+  const widthOf = (text: string): number => format.getTextRect(text, font).width;
+  if (widthOf(caption) <= width) return caption;
+  const start = caption.lastIndexOf(CAPTION_BREAK);
+  const end = start > 0 && widthOf(caption.slice(start)) < 0.7 * width ? caption.slice(start) : '';
+  return (
+    format.truncateText(caption.slice(0, caption.length - end.length), width - widthOf(end), font, '…') + end
+  );
+}
+
 export function canvasOption(content: CanvasContent): EChartsCoreOption {
   const { area, view, picture, caption, axisNames, tokens } = content;
   const box = visibleBox(view);
@@ -165,16 +177,12 @@ export function canvasOption(content: CanvasContent): EChartsCoreOption {
     shape: { x: 0.5, y: 0.5, width: area.width, height: area.height },
     style: { fill: 'none', stroke: tokens.border },
   };
+  const font = `12px ${tokens.font}`;
+  const room = area.width + (picture?.legend ? COLOUR_BAR_ROOM - 8 : 0);
   const title = {
     type: 'text',
     y: -20,
-    style: {
-      text: caption,
-      font: `12px ${tokens.font}`,
-      fill: tokens.text,
-      width: area.width,
-      overflow: 'truncate',
-    },
+    style: { text: fitCaption(caption ?? '', room, font), font, fill: tokens.text },
   };
   return {
     ...baseOption(tokens),

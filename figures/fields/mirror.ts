@@ -1,7 +1,7 @@
 // A half model made whole. The state is mirrored, so that every field that follows from it gets its right sign.
 import { parse } from 'yaml';
 import type { RunScene } from '../../host/api/protocol.ts';
-import { isLineMesh, type EdgeRange, type Join } from '../../meshes/mesh.ts';
+import { isLineMesh, type EdgeRange, type Join, type Mesh } from '../../meshes/mesh.ts';
 import { assignBoundaries, rangesWhere } from '../../solver/case/boundaries.ts';
 import { attempt } from '../../solver/case/fault.ts';
 import { buildScope, constantNames } from '../../solver/case/names.ts';
@@ -17,7 +17,13 @@ export interface Mirror {
   at: number;
 }
 
-export type MirroredScene = RunScene & { mirror?: Mirror };
+/** With `ownBlocks`, the blocks after that many are their images, in the same order. */
+export type MirroredMesh = Mesh & { ownBlocks?: number };
+
+export interface MirroredScene extends RunScene {
+  mesh: MirroredMesh;
+  mirror?: Mirror;
+}
 
 /** The axis, or a symmetry boundary that lies along x or y and has the whole mesh on one side. */
 function findMirror({ caseText, mesh, physics }: RunScene): (Mirror & { ranges: EdgeRange[] }) | undefined {
@@ -60,7 +66,7 @@ function withImage(scene: RunScene): MirroredScene {
   }));
   return {
     ...scene,
-    mesh: { blocks: [...blocks, ...images] },
+    mesh: { blocks: [...blocks, ...images], ownBlocks: blocks.length },
     joins: [...doubled(scene.joins), ...ranges.map((range) => ({ a: range, b: image(range) }))],
     periodicJoins: doubled(scene.periodicJoins),
     mirror: { across, at },

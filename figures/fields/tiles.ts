@@ -1,6 +1,6 @@
 import { cellOffsets, isLineMesh, type Block, type Mesh } from '../../meshes/mesh.ts';
 import type { Box } from './camera.ts';
-import type { CellHit } from '../types.ts';
+import type { CellHit, Point } from '../types.ts';
 
 const TILE_CELLS = 32;
 
@@ -123,6 +123,17 @@ const allOnOneSide = (values: Float64Array, node: number, ni: number, at: number
   Math.min(values[node], values[node + 1], values[node + ni], values[node + ni + 1]) > at ||
   Math.max(values[node], values[node + 1], values[node + ni], values[node + ni + 1]) < at;
 
+export const cellNumber = ({ firstCell, nodes }: Tile, i: number, j: number): number =>
+  firstCell + j * (nodes.ni - 1) + i;
+
+/** Undefined if the point is not in that cell. */
+export function locateIn(tile: Tile, i: number, j: number, [x, y]: Point): Location | undefined {
+  const corners = cornerNodes(tile.nodes, i, j);
+  const weights = cornerWeights(tile.nodes, corners, x, y);
+  const nodes = corners.map((corner) => tile.firstNode + corner);
+  return weights && { block: tile.block, i, j, cell: cellNumber(tile, i, j), x, y, nodes, weights };
+}
+
 export function locate(tiles: Tile[], x: number, y: number): Location | undefined {
   for (const tile of tilesIn(tiles, { xMin: x, xMax: x, yMin: y, yMax: y })) {
     const { nodes: block } = tile;
@@ -130,12 +141,8 @@ export function locate(tiles: Tile[], x: number, y: number): Location | undefine
       for (let i = tile.i0; i < tile.i1; i++) {
         const node = j * block.ni + i;
         if (allOnOneSide(block.x, node, block.ni, x) || allOnOneSide(block.y, node, block.ni, y)) continue;
-        const corners = cornerNodes(block, i, j);
-        const weights = cornerWeights(block, corners, x, y);
-        if (!weights) continue;
-        const cell = tile.firstCell + j * (block.ni - 1) + i;
-        const nodes = corners.map((corner) => tile.firstNode + corner);
-        return { block: tile.block, i, j, cell, x, y, nodes, weights };
+        const location = locateIn(tile, i, j, [x, y]);
+        if (location) return location;
       }
     }
   }

@@ -1,11 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { renderSvg } from '../../figures/chart-look.ts';
 import { lineOption } from '../../figures/charts/line-option.ts';
 import { matchColumns, readMeasurements } from '../../figures/charts/measurements.ts';
 import { Analysis } from '../../figures/fields/analysis.ts';
 import { crossingLine } from '../../figures/fields/edge-paths.ts';
 import { mirroredScene } from '../../figures/fields/mirror.ts';
 import { LIGHT } from '../../figures/tokens.ts';
+import { blockLabels, describeCell } from '../../renderer/plot/fields/cell-notes.ts';
 import { cellCentres } from '../../solver/results/mesh-links.ts';
 import { mappedBlock } from './samples.ts';
 
@@ -15,6 +17,15 @@ describe('a mirror image', () => {
   const sceneWith = (side) => ({
     ...{ mesh, physics, joins: [], periodicJoins: [] },
     caseText: JSON.stringify({ boundaries: [{ side, type: 'symmetry' }] }),
+  });
+
+  it('is no block of its own', () => {
+    const whole = mirroredScene(sceneWith('jmin')).mesh;
+    expect([0, 1].map((block) => describeCell(whole, { block, i: 2, j: 0 }))).toEqual([
+      'i 3, j 1',
+      'i 3, j 1, mirrored',
+    ]);
+    expect(blockLabels(whole)).toEqual([]);
   });
 
   it.each([
@@ -67,6 +78,22 @@ it('a start-up spike does not set the scale of the forces', () => {
     ).yAxis.max;
   expect(top(false)).toBeGreaterThan(79);
   expect(top(true)).toBeLessThan(2.5);
+});
+
+it('a logarithmic axis says how many points it leaves out', () => {
+  const curves = [
+    { name: 'lift', x: [-2, 0, 2, 4, 6], y: [-0.2, 0, 0.2, 0.4, NaN] },
+    { name: 'moment', x: [2], y: [-0.1] },
+  ];
+  const size = { width: 600, height: 400 };
+  const noteOf = (axes, ...hidden) => {
+    const option = lineOption({ curves, ...axes }, size, { hidden: new Set(hidden), span: [0, 100] }, LIGHT);
+    return />([^<]*not shown)</.exec(renderSvg(option, size))?.[1];
+  };
+  expect(noteOf({ logY: true })).toBe('3 points ≤ 0 not shown');
+  expect(noteOf({ logY: true }, 'lift')).toBe('1 point ≤ 0 not shown');
+  expect(noteOf({ logX: true })).toBe('2 points ≤ 0 not shown');
+  expect(noteOf({})).toBeUndefined();
 });
 
 describe('measurements', () => {

@@ -8,7 +8,7 @@ import { rasterise } from '../../figures/fields/rasterise.ts';
 import { tileMesh } from '../../figures/fields/tiles.ts';
 import { Analysis } from '../../figures/fields/analysis.ts';
 import { historyPlots, wallPlots } from '../../figures/charts/record-plots.ts';
-import { nearestSnapshot, verdictOf } from '../../figures/run-notes.ts';
+import { companionSnapshot, nearestSnapshot, verdictOf } from '../../figures/run-notes.ts';
 import { observedOrders, quantitiesOf, studyPlot } from '../../figures/charts/study-plots.ts';
 import { fitted, largest, mappedBlock, splitWavyMesh, wavyMesh } from './samples.ts';
 
@@ -159,6 +159,19 @@ describe('a run', () => {
       1,
       undefined,
     ]);
+  });
+
+  it('is set beside another at the same time, and a steady one beside its answer', () => {
+    const upTo = (end: number, steady = false) => {
+      const snapshots = Array.from({ length: end + 1 }, (_, k) => ({ time: steady ? 0 : k, steps: 10 * k }));
+      return { ...snapshots[end], steady, snapshots } as RunStatus;
+    };
+    expect([undefined, 1].map((snapshot) => companionSnapshot(upTo(2), upTo(4), snapshot))).toEqual([2, 1]);
+    expect(companionSnapshot(upTo(4), upTo(2))).toBeUndefined();
+    expect(
+      [undefined, 2, 1].map((snapshot) => companionSnapshot(upTo(2, true), upTo(4, true), snapshot)),
+    ).toEqual([undefined, undefined, 1]);
+    expect(companionSnapshot(upTo(2, true), upTo(4), 1)).toBeUndefined();
   });
 });
 

@@ -2,6 +2,7 @@ import { isLineMesh, type Block, type Mesh } from '../../../meshes/mesh.ts';
 import type { Box, View } from '../../../figures/fields/camera.ts';
 import { boundsOf, grow } from '../../../figures/fields/edge-paths.ts';
 import { formatNumber, formatWithin } from '../../../figures/format.ts';
+import type { MirroredMesh } from '../../../figures/fields/mirror.ts';
 import type { Reading } from '../../../figures/fields/scene.ts';
 import { cornerNodes, drawableMesh } from '../../../figures/fields/tiles.ts';
 import type { CellIndex, Marker, Point } from '../../../figures/types.ts';
@@ -31,9 +32,9 @@ function halfWay({ x, y }: Block, first: number, stride: number, count: number):
 }
 
 /** Each block's number, where there are several: in its middle by length, wherever its cells cluster. */
-export function blockLabels(mesh: Mesh): Marker[] {
-  if (mesh.blocks.length === 1) return [];
-  return mesh.blocks.map((block, index) => {
+export function blockLabels({ blocks, ownBlocks = blocks.length }: MirroredMesh): Marker[] {
+  if (ownBlocks === 1) return [];
+  return blocks.slice(0, ownBlocks).map((block, index) => {
     const { ni, nj, x, y } = block;
     const j = halfWay(block, ni >> 1, ni, nj);
     const middle = j * ni + halfWay(block, j * ni, 1, ni);
@@ -42,9 +43,16 @@ export function blockLabels(mesh: Mesh): Marker[] {
 }
 
 /** Counted from 1, as in the mesh file. */
-export function describeCell(mesh: Mesh, { block, i, j }: CellIndex): string {
-  const indices = isLineMesh(mesh) ? `i ${i + 1}` : `i ${i + 1}, j ${j + 1}`;
-  return mesh.blocks.length > 1 ? `block ${block + 1}, ${indices}` : indices;
+export function describeCell(mesh: MirroredMesh, { block, i, j }: CellIndex): string {
+  const { ownBlocks = mesh.blocks.length } = mesh;
+  return [
+    ownBlocks > 1 && `block ${(block % ownBlocks) + 1}`,
+    `i ${i + 1}`,
+    !isLineMesh(mesh) && `j ${j + 1}`,
+    block >= ownBlocks && 'mirrored',
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 export function describePoint(
