@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NButton, NCheckbox, NInput, NInputNumber } from 'naive-ui';
-import { computed, onScopeDispose, reactive, ref, watch } from 'vue';
+import { storeToRefs } from 'pinia';
+import { computed, onScopeDispose, ref, watch } from 'vue';
 import { LIGHT } from '../../figures/tokens.ts';
 import type { ImageFormat } from '../../figures/types.ts';
 import FieldRow from '../components/FieldRow.vue';
@@ -10,10 +11,12 @@ import ChoiceInput from '../forms/ChoiceInput.vue';
 import { messageOf } from '../stores/feedback.ts';
 import { saveBlob } from '../stores/file-dialog.ts';
 import { useTheme } from '../theme/use-theme.ts';
-import type { FigureLayout, FigurePart, MovieSource } from './use-figure.ts';
+import { useFigureSettings } from './figure-settings.ts';
+import { frameDrawer } from './movie-frames.ts';
+import type { FigureLayout, FigurePart, FigureTexts, MovieSource } from './use-figure.ts';
 import { useLatest } from './use-worker.ts';
 
-/** Lays one plot out as a figure or, with `movie`, as its frames. The file is called `name`. */
+/** Lays one plot out as a figure or, with `movie`, all of them as its frames. The file is called `name`. */
 const props = defineProps<{ parts: FigurePart[]; name: string; movie?: MovieSource }>();
 const emit = defineEmits<{ close: [] }>();
 
@@ -23,24 +26,29 @@ const PIXELS_PER_STEP = 900;
 const TEXTS = { title: 'Title', xLabel: 'x axis', yLabel: 'y axis' } as const;
 
 const theme = useTheme();
+const settings = useFigureSettings();
+const { white, frameRate } = storeToRefs(settings);
+const kind = props.movie ? 'movie' : 'figure';
+const pixels = settings.pixels[kind];
 const chosen = ref(0);
 const part = computed(() => props.parts[chosen.value] ?? props.parts[0]);
-const pixels = reactive(props.movie ? { width: 1280, height: 720 } : { width: 1600, height: 1000 });
-const texts = reactive({ title: '', xLabel: '', yLabel: '' });
-const white = ref(true);
-const frameRate = ref(15);
 const preview = ref<string>();
 const framesDone = ref<number>();
 let isOpen = true;
 
-watch(
-  part,
-  () => {
-    const { title = '', xLabel = '', yLabel = '' } = part.value.texts();
-    Object.assign(texts, { title: props.movie?.title ?? title, xLabel, yLabel });
-  },
-  { immediate: true },
-);
+/** A picture's own title changes with its moment, so only a chart is told by that. */
+const plotKey = computed(() => {
+  const { xLabel, yLabel } = part.value.texts();
+  return JSON.stringify([kind, props.name, chosen.value, part.value.plot?.title, xLabel, yLabel]);
+});
+const texts = computed(() => {
+  const { title = '', xLabel = '', yLabel = '' } = part.value.texts();
+  return { title: props.movie?.title ?? title, xLabel, yLabel, ...settings.typed.get(plotKey.value) };
+});
+
+function setText(key: keyof FigureTexts, text: string): void {
+  settings.typed.set(plotKey.value, { ...settings.typed.get(plotKey.value), [key]: text });
+}
 
 /** Codecs need even sizes. */
 const fileSize = computed(() => {
@@ -52,7 +60,7 @@ const layout = computed((): FigureLayout => {
   const { width, height } = fileSize.value;
   const density = 2 ** Math.max(Math.round(Math.log2(Math.min(width, 2 * height) / PIXELS_PER_STEP)), 0);
   return {
-    ...texts,
+    ...texts.value,
     size: { width: width / density, height: height / density },
     density,
     tokens: white.value ? LIGHT : theme.tokens,
@@ -60,10 +68,10 @@ const layout = computed((): FigureLayout => {
 });
 
 const { request, failure } = useLatest(async () => {
-  const image = await part.value.exportImage('png', {
-    ...layout.value,
-    density: Math.min(layout.value.density, 2),
-  });
+  const light = { ...layout.value, density: Math.min(layout.value.density, 2) };
+  const image = await (props.movie
+    ? frameDrawer(props.parts, light)(props.movie.still)
+    : part.value.exportImage('png', light));
   URL.revokeObjectURL(preview.value ?? '');
   preview.value = URL.createObjectURL(image);
 });
@@ -85,15 +93,11 @@ async function figureFile(format: ImageFormat): Promise<{ file: Blob; extension:
 }
 
 async function* movieFrames(movie: MovieSource): AsyncGenerator<Blob> {
-  const [drawn, fixed] = [part.value, layout.value];
+  const draw = frameDrawer(props.parts, layout.value);
   framesDone.value = 0;
-  for await (const { moment, ...substitute } of movie.frames()) {
+  for await (const frame of movie.frames()) {
     if (!isOpen) throw new Error('The movie was cancelled.');
-    yield drawn.exportImage('png', {
-      ...fixed,
-      title: [fixed.title, moment].filter(Boolean).join('  ·  '),
-      substitute,
-    });
+    yield draw(frame);
     framesDone.value++;
   }
 }
@@ -144,7 +148,12 @@ async function save(making: ReturnType<typeof figureFile>): Promise<void> {
           />
         </FieldRow>
         <FieldRow v-for="(label, key) in TEXTS" :key="key" :label="label">
-          <NInput v-model:value="texts[key]" placeholder="None" :input-props="{ 'aria-label': label }" />
+          <NInput
+            :value="texts[key]"
+            placeholder="None"
+            @update:value="setText(key, $event)"
+            :input-props="{ 'aria-label': label }"
+          />
         </FieldRow>
         <FieldRow
           v-if="movie"

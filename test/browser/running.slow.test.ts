@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { chromiumPath } from '../support/chromium.ts';
+import { exportedCurves, screenPixels } from './pictures.ts';
 import { withWorkbench } from './workbench.ts';
 
 const PATIENCE = { timeout: 20_000 };
@@ -46,6 +47,37 @@ describe.skipIf(!chromiumPath)('running a case', () => {
       await workbench.section('Past runs').getByText(TITLE).click();
       await page.getByRole('heading', { name: 'Results' }).waitFor();
       expect(await page.locator('img[src=x], b:text("tube")').count()).toBe(0);
+    }));
+
+  it('fills its charts and its picture from the first steps of a coarse start', () =>
+    withWorkbench({ open: 'naca0012' }, async (workbench) => {
+      const { page } = workbench;
+      await workbench.goTo('Mesh');
+      await workbench.fill('mesh.cells', 64, 24);
+      await workbench.statusBar.getByText('1,536 cells').waitFor();
+      await workbench.goTo('Run');
+      await workbench.ready();
+      const stepTo = async (steps: number) => {
+        await workbench.button('Step').click();
+        await workbench.section('Coarse start').getByText(`${steps} step`).waitFor();
+      };
+      await stepTo(1);
+      const first = await screenPixels(workbench);
+      for (const steps of [2, 3]) await stepTo(steps);
+      await page.getByRole('img', { name: 'Residual over its start: residual, coarse start' }).waitFor();
+      await page.getByRole('img', { name: 'Forces: lift, drag, moment' }).waitFor();
+      const changed = async () =>
+        (await screenPixels(workbench)).filter(({ luma }, k) => luma !== first[k].luma).length;
+      await expect.poll(changed, PATIENCE).toBeGreaterThan(first.length / 4);
+      expect(await workbench.stat('Steps')).toBe('0');
+      const shownLift = Number(await workbench.stat('Lift coefficient'));
+
+      await workbench.goTo('Results');
+      await workbench.tab('Histories');
+      await page.getByRole('img', { name: /^Forces/ }).waitFor();
+      const { lift } = await exportedCurves(workbench, 'Forces');
+      expect(lift.map(({ x }) => x)).toEqual([-2, -1, 0]);
+      expect(lift[2].y).toBeCloseTo(shownLift, 3);
     }));
 
   it('says where a run failed', () =>

@@ -105,6 +105,13 @@ const rangeError = computed(() => {
         >Logarithmic</NCheckbox
       >
     </div>
+    <p v-if="range.logarithmic && extent && extent.min <= 0" class="hint" role="status">
+      {{
+        automatic?.logarithmic
+          ? 'Values ≤ 0 have the colour of the lowest level.'
+          : 'No value is above 0, so the scale stays linear.'
+      }}
+    </p>
   </PanelSection>
   <PanelSection title="Overlays">
     <div class="choices">

@@ -6,7 +6,7 @@ import { wakeBounds } from '../../../figures/fields/edge-paths.ts';
 import MeshCanvas from '../../plot/fields/MeshCanvas.vue';
 import type { Marker } from '../../../figures/types.ts';
 import { useTheme } from '../../theme/use-theme.ts';
-import type { ShownField } from './use-run-field.ts';
+import type { ShownField } from './shown-field.ts';
 import { useResultView } from './view-store.ts';
 
 /** A 2D field as the view's settings have it. Other attributes and listeners go to the canvas. */
@@ -45,7 +45,7 @@ const markers = computed((): Marker[] => [
     :mesh="shown.scene.mesh"
     :joins="shown.scene.joins"
     :field="shown.field"
-    :colouring="view.colouringOf(shown.name)"
+    :colouring="view.colouringOf(shown.query.field)"
     :extent="extent"
     :flow="flow"
     :show-mesh="view.overlays.mesh"
@@ -53,7 +53,7 @@ const markers = computed((): Marker[] => [
     :markers="markers"
     :label="shown.field.name"
     :data-steps="shown.steps"
-    :data-field="shown.name"
+    :data-field="shown.query.field"
     :home="wake"
     start-at-body
   />

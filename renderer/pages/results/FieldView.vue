@@ -1,18 +1,21 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import { computed, ref, watch } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { RunStatus } from '../../../host/api/protocol.ts';
 import { isLineMesh } from '../../../meshes/mesh.ts';
 import IconButton from '../../components/IconButton.vue';
-import { baseName } from '../../document/paths.ts';
+import { useOuterSize } from '../../plot/use-size.ts';
 import { uniteExtents } from '../../../figures/fields/colour-scale.ts';
+import { bodyBounds } from '../../../figures/fields/edge-paths.ts';
 import { outlineBounds } from '../../../figures/fields/tiles.ts';
 import type { Point } from '../../../figures/types.ts';
 import FieldPlot from './FieldPlot.vue';
+import { cutHeight, isBetterStacked, LEAST_PANE_HEIGHT } from './pane-layout.ts';
 import ProfilePlot from './ProfilePlot.vue';
-import { describeMoment, describeScheme, nearestSnapshot } from '../../../figures/run-notes.ts';
+import { companionSnapshot } from '../../../figures/run-notes.ts';
+import { captionsOf, type ShownField } from './shown-field.ts';
 import TimeSlider from './TimeSlider.vue';
-import { useRunField, type FieldQuery, type ShownField } from './use-run-field.ts';
+import { useRunField, type FieldQuery } from './use-run-field.ts';
 import { useResultView } from './view-store.ts';
 import WaitingNote from './WaitingNote.vue';
 
@@ -41,8 +44,11 @@ const a = useRunField(
 const b = useRunField(
   computed(() => view.compared),
   computed(() => {
-    const moment = props.run.snapshots[query.value.snapshot ?? -1];
-    return { ...query.value, snapshot: moment && view.compared && nearestSnapshot(view.compared, moment) };
+    const { compared, mean, snapshot } = view;
+    // A's state on screen, which in a run that is going lags behind its status.
+    const beside =
+      compared && !mean ? companionSnapshot(props.run, compared, snapshot, a.shown.value) : undefined;
+    return { ...query.value, snapshot: beside };
   }),
 );
 
@@ -52,48 +58,42 @@ const mismatch = computed(() => {
   if (!first || !second) return undefined;
   if (isLineMesh(second.scene.mesh) !== lineMesh.value) return 'A 1D run and a 2D run cannot be compared.';
   const settled = !a.busy.value && !b.busy.value;
-  return settled && first.name !== second.name ? 'The two runs have no such field in common.' : undefined;
+  return settled && first.query.field !== second.query.field
+    ? 'The two runs have no such field in common.'
+    : undefined;
 });
 const failure = computed(() => a.failure.value ?? b.failure.value ?? mismatch.value);
 
-// Only what the captions need, so that each poll of the status does not redraw the plots.
-const facts = [() => props.run, () => view.compared].map((run) => ({
-  folder: computed(() => baseName(run()?.folder ?? '')),
-  steady: computed(() => run()?.steady ?? false),
-}));
-const panes = computed(() =>
-  [a, b].flatMap(({ shown: { value: shown }, drawn }, k) => {
-    if (!shown || !a.shown.value) return [];
-    const {
-      folder: { value: folder },
-      steady,
-    } = facts[k];
-    const name = b.shown.value ? `${'AB'[k]}: ${folder}` : folder;
-    const caption = [name, describeScheme(shown.scene.caseText), describeMoment(shown, steady.value)].join(
-      '  ·  ',
-    );
-    return [{ shown, drawn, name, caption }];
-  }),
+const fields = computed(() => (a.shown.value ? [a, b].flatMap(({ shown }) => shown.value ?? []) : []));
+const captions = computed(() => captionsOf(fields.value));
+const extent = computed(() => uniteExtents(fields.value.map((field) => field.extent)));
+
+const size = useOuterSize(useTemplateRef('plots'));
+const cutRoom = computed(() => (size.value && view.cut ? cutHeight(size.value) : 0));
+const scene = computed(() => a.shown.value?.scene);
+const subject = computed(
+  () => scene.value && (bodyBounds(scene.value.mesh, scene.value.joins) ?? outlineBounds(scene.value.mesh)),
 );
-const profiles = computed(() =>
-  panes.value.map(({ shown, name, caption }) => ({ shown, name: lineMesh.value ? caption : name })),
-);
-const extent = computed(() => uniteExtents(panes.value.map(({ shown }) => shown.extent)));
 const stacked = computed(() => {
-  const box = a.shown.value && outlineBounds(a.shown.value.scene.mesh);
-  return box && box.xMax - box.xMin > 1.8 * (box.yMax - box.yMin);
+  if (!size.value || !subject.value) return false;
+  return isBetterStacked({ ...size.value, height: size.value.height - cutRoom.value }, subject.value);
 });
+
+const cutChart = useTemplateRef('cut');
+// In a low window a new cut would otherwise be out of sight.
+watch(
+  () => view.cut,
+  () => cutChart.value?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+);
 
 const painted = ref(false);
 watch(a.shown, () => (painted.value = lineMesh.value === true));
 watch(
-  panes,
+  fields,
   () => {
-    emit(
-      'shown',
-      panes.value.map(({ shown }) => shown),
-    );
-    if (lineMesh.value) for (const { drawn } of panes.value) drawn();
+    emit('shown', fields.value);
+    if (lineMesh.value) for (const { drawn } of [a, b]) drawn();
   },
   { flush: 'post', immediate: true },
 );
@@ -111,32 +111,43 @@ function setCut(ends: [Point, Point]): void {
 
 <template>
   <div class="field-view" :data-busy="a.busy.value || b.busy.value" data-testid="field-view">
-    <WaitingNote v-if="panes.length === 0 || failure" class="grow" :failure="failure" />
+    <WaitingNote v-if="fields.length === 0 || failure" class="grow" :failure="failure" />
     <div v-else-if="lineMesh" class="panes">
-      <ProfilePlot :sources="profiles" :failed-at="run.failure?.cell?.x" />
+      <ProfilePlot :fields="fields" :failed-at="run.failure?.cell?.x" />
     </div>
-    <template v-else>
-      <div class="panes" :class="{ stacked }">
+    <div v-else ref="plots" class="plots">
+      <div
+        class="panes"
+        :class="{ stacked }"
+        :style="{ gridAutoRows: `minmax(${LEAST_PANE_HEIGHT}px, 1fr)` }"
+      >
         <FieldPlot
-          v-for="({ shown, caption, drawn }, k) in panes"
+          v-for="(shown, k) in fields"
           :key="k"
           :run="(k === 1 && view.compared) || run"
           :shown="shown"
           :extent="extent"
-          :caption="caption"
+          :caption="captions[k]"
           :segment="view.cut"
           :drawing="view.drawingCut"
           probing
-          @painted="onPainted(drawn)"
+          @painted="onPainted([a, b][k].drawn)"
           @pick-cell="view.probe = [$event.x, $event.y]"
           @draw-segment="setCut"
         />
       </div>
-      <div v-if="view.cut" class="cut" role="region" aria-label="Line cut">
-        <ProfilePlot :sources="profiles" title="Line cut" />
+      <div
+        v-if="view.cut"
+        ref="cut"
+        class="cut"
+        :style="{ height: `${cutRoom}px` }"
+        role="region"
+        aria-label="Line cut"
+      >
+        <ProfilePlot :fields="fields" title="Line cut" />
         <IconButton :icon="X" label="Remove the cut" @click="view.cut = undefined" />
       </div>
-    </template>
+    </div>
     <TimeSlider
       v-if="!view.mean"
       v-model="view.snapshot"
@@ -151,6 +162,16 @@ function setCut(ends: [Point, Point]): void {
   display: flex;
   flex-direction: column;
   height: 100%;
+}
+.plots {
+  display: grid;
+  flex: 1;
+  grid-template: 1fr auto / minmax(0, 1fr);
+  min-height: 0;
+  overflow: hidden auto;
+}
+.plots > .panes {
+  min-height: auto;
 }
 .panes {
   display: grid;
@@ -168,7 +189,6 @@ function setCut(ends: [Point, Point]): void {
 .cut {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 1fr) 34px;
-  height: max(32%, 170px);
   padding-top: 2px;
   border-top: 1px solid var(--border);
 }

@@ -7,7 +7,6 @@ import IconButton from '../../components/IconButton.vue';
 import FieldPlot from './FieldPlot.vue';
 import FieldSelect from './FieldSelect.vue';
 import ProfilePlot from './ProfilePlot.vue';
-import { describeMoment } from '../../../figures/run-notes.ts';
 import { useRunField } from './use-run-field.ts';
 import { useResultView } from './view-store.ts';
 import WaitingNote from './WaitingNote.vue';
@@ -43,9 +42,9 @@ watch(shown, () => lineMesh.value && drawn(), { flush: 'post' });
           @click="view.overlays.mesh = !view.overlays.mesh"
         />
       </template>
-      <span class="grow ellipsis muted numeric">{{ failure ?? describeMoment(shown, run.steady) }}</span>
+      <span class="grow ellipsis muted numeric">{{ failure ?? shown.moment }}</span>
     </div>
-    <ProfilePlot v-if="lineMesh" :sources="[{ name: 'Computed', shown }]" :failed-at="run.failure?.cell?.x" />
+    <ProfilePlot v-if="lineMesh" :fields="[shown]" name="Computed" :failed-at="run.failure?.cell?.x" />
     <FieldPlot v-else :run="run" :shown="shown" @painted="drawn" />
   </div>
   <WaitingNote v-else :failure="failure" />
@@ -62,10 +61,11 @@ watch(shown, () => lineMesh.value && drawn(), { flush: 'post' });
   padding: 8px 14px 0;
 }
 .choice {
-  flex: none;
-  width: 190px;
+  flex: 0 1 190px;
+  min-width: 0;
 }
 .controls > span {
+  min-width: 64px;
   text-align: right;
 }
 </style>

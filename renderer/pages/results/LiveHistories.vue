@@ -1,21 +1,29 @@
 <script setup lang="ts">
-import { computed, ref, toRef } from 'vue';
+import { computed, ref, toRef, useTemplateRef } from 'vue';
 import type { RunStatus } from '../../../host/api/protocol.ts';
 import ChartGrid from '../../plot/charts/ChartGrid.vue';
+import { useOuterSize } from '../../plot/use-size.ts';
 import { historyPlots } from '../../../figures/charts/record-plots.ts';
 import { useHistory } from './use-run-records.ts';
 import { useRunScene } from './use-run-scene.ts';
 import WaitingNote from './WaitingNote.vue';
 
 const props = defineProps<{ run: RunStatus }>();
-const AT_ONCE = 3;
+const [MOST_CHARTS, LEAST_WIDTH] = [3, 200];
+const size = useOuterSize(useTemplateRef('frame'));
+const atOnce = computed(() =>
+  Math.min(Math.max(Math.floor((size.value?.width ?? Infinity) / LEAST_WIDTH), 1), MOST_CHARTS),
+);
 
 const scene = useRunScene(toRef(props, 'run'));
 const { value: history, failure } = useHistory(toRef(props, 'run'));
 // On its own, so that each poll of the status does not redraw the charts.
 const steady = computed(() => props.run.steady);
 const plots = computed(
-  () => scene.value && history.value && historyPlots(history.value.samples, scene.value, steady.value),
+  () =>
+    scene.value &&
+    history.value &&
+    historyPlots(history.value.samples, scene.value, steady.value, history.value.coarse),
 );
 
 /** Oldest first; choosing another chart drops the oldest. */
@@ -23,20 +31,21 @@ const chosen = ref<string[]>();
 const titles = computed(() => {
   const all = plots.value?.map(({ title }) => title) ?? [];
   const kept = chosen.value?.filter((title) => all.includes(title)) ?? [];
-  return kept.length > 0 ? kept : all.slice(0, AT_ONCE);
+  return kept.length > 0 ? kept.slice(-atOnce.value) : all.slice(0, atOnce.value);
 });
 const shown = computed(() => plots.value?.filter(({ title }) => titles.value.includes(title)) ?? []);
 
 function toggle(title: string): void {
   const others = titles.value.filter((other) => other !== title);
   chosen.value =
-    others.length > 0 && titles.value.includes(title) ? others : [...others, title].slice(-AT_ONCE);
+    others.length > 0 && titles.value.includes(title) ? others : [...others, title].slice(-atOnce.value);
 }
 </script>
 
 <template>
   <div
     v-if="plots && !failure"
+    ref="frame"
     class="live-histories"
     data-testid="live-histories"
     :data-steps="history?.samples.at(-1)?.steps"
@@ -59,8 +68,7 @@ function toggle(title: string): void {
 <style scoped>
 .live-histories {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  height: 100%;
+  grid-template: auto clamp(170px, 26vh, 310px) / minmax(0, 1fr);
   background: var(--canvas);
 }
 .choices {

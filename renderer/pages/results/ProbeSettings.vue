@@ -7,10 +7,10 @@ import IconButton from '../../components/IconButton.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { describeCell } from '../../plot/fields/cell-notes.ts';
 import DataTable from '../../plot/charts/DataTable.vue';
-import { crossingLine } from '../../../figures/fields/edge-paths.ts';
+import { proposedCut } from '../../../figures/fields/line-cut.ts';
 import { formatNumber } from '../../../figures/format.ts';
 import type { Point } from '../../../figures/types.ts';
-import type { ShownField } from './use-run-field.ts';
+import type { ShownField } from './shown-field.ts';
 import { useResultView } from './view-store.ts';
 
 const props = defineProps<{ fields: ShownField[] }>();
@@ -18,18 +18,19 @@ const view = useResultView();
 
 const rows = computed(() => {
   const labels = Object.keys(props.fields.find(({ probe }) => probe)?.probe?.values ?? {});
-  return labels.map((label) => [
-    label,
-    ...props.fields.map(({ probe }) => formatNumber(probe?.values[label] ?? NaN, 6)),
-  ]);
-});
-const header = computed(() => {
-  const [{ probe, scene }] = props.fields;
+  if (labels.length === 0) return [];
   return [
-    probe ? `Cell ${describeCell(scene.mesh, probe.cell)}` : '',
-    ...(props.fields.length > 1 ? ['A', 'B'] : ['']),
+    ['Cell', ...props.fields.map(({ probe, scene }) => (probe ? describeCell(scene.mesh, probe.cell) : '–'))],
+    ...labels.map((label) => [
+      label,
+      ...props.fields.map(({ probe }) => formatNumber(probe?.values[label] ?? NaN, 6)),
+    ]),
   ];
 });
+const header = computed(() => [
+  '',
+  ...props.fields.map(({ moment }, k, { length }) => (length > 1 ? `${'AB'[k]}, ${moment}` : moment)),
+]);
 
 const tables = useTemplateRef('table');
 // In a low window the answer to a click would otherwise be out of sight.
@@ -42,7 +43,7 @@ watch(
 /** Through the probe, if there is one. */
 function cutAcross(axis: 0 | 1): void {
   const { mesh, joins } = props.fields[0].scene;
-  view.cut = crossingLine(mesh, joins, axis, view.probe);
+  view.cut = proposedCut(mesh, joins, axis, view.probe);
 }
 
 const points = computed(() => ({
@@ -107,3 +108,9 @@ const short = (value: number | null): string => (value === null ? '' : formatNum
     </template>
   </PanelSection>
 </template>
+
+<style scoped>
+table :deep(:is(th, td)) {
+  white-space: normal;
+}
+</style>

@@ -38,9 +38,9 @@ function usePlots(run: Ref<RunStatus | undefined>): {
   );
   const plots = computed(() => {
     if (!scene.value || !history.value) return undefined;
-    const { samples } = history.value;
+    const { samples, coarse } = history.value;
     return from.value === undefined
-      ? historyPlots(samples, scene.value, steady.value)
+      ? historyPlots(samples, scene.value, steady.value, coarse)
       : spectrumPlots(samples, scene.value, from.value);
   });
   return { failure, plots };

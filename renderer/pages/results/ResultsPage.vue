@@ -30,7 +30,7 @@ import { describeMoment, verdictOf } from '../../../figures/run-notes.ts';
 import RunSelect from './RunSelect.vue';
 import SummaryView from './SummaryView.vue';
 import { snapshotMovie } from './snapshot-movie.ts';
-import type { ShownField } from './use-run-field.ts';
+import type { ShownField } from './shown-field.ts';
 import { useRunScene } from './use-run-scene.ts';
 import { useResultView, type ResultTab } from './view-store.ts';
 
@@ -58,11 +58,26 @@ const verdict = computed(() => run.value && verdictOf(run.value));
 
 const tabs = computed(() => Object.entries(TABS).filter(([tab]) => tab !== 'spectra' || !run.value?.steady));
 watchEffect(() => tabs.value.some(([tab]) => tab === view.tab) || (view.tab = 'field'));
+const shownRuns = computed(() =>
+  shown.value.flatMap(({ runId }) => runs.all.find(({ id }) => id === runId) ?? []),
+);
 const movie = computed(() => {
-  const isMoving = view.tab === 'field' && !view.mean && run.value && run.value.snapshots.length > 1;
-  return isMoving && shown.value.length > 0
-    ? snapshotMovie(run.value, shown.value[0], view.formula)
+  const [first] = shownRuns.value;
+  const isMoving = view.tab === 'field' && !view.mean && first?.snapshots.length > 1;
+  return isMoving && shownRuns.value.length === shown.value.length
+    ? snapshotMovie(shownRuns.value, shown.value)
     : undefined;
+});
+/** Of two runs in time, where B has kept no state at A's time. It waits for runs that are going to catch up. */
+const apart = computed(() => {
+  const [a, b] = shown.value;
+  const atRest = shownRuns.value.every(({ steady, state }) => !steady && state !== 'running');
+  if (view.tab !== 'field' || view.mean || !b || !atRest || a.moment === b.moment) return undefined;
+  const kept = shownRuns.value.at(1)?.snapshots ?? [];
+  // B's picture follows A's a moment later.
+  if (kept.some((entry) => describeMoment(entry, false) === a.moment)) return undefined;
+  const advice = kept.length > 0 ? '' : ' Set output.every to keep snapshots.';
+  return `Run B has no state at ${a.moment}, so it is shown at ${b.moment}.${advice}`;
 });
 
 const exporting = ref(false);
@@ -100,6 +115,7 @@ watchEffect(() => {
         >
           {{ verdict.text }}
         </NoticeBox>
+        <NoticeBox v-if="apart" tone="warning">{{ apart }}</NoticeBox>
       </PanelSection>
       <FormulaSettings v-if="view.tab === 'field' && scene && field === TYPED_FIELD" :scene="scene" />
       <template v-if="view.tab === 'field' && scene && !isLineMesh(scene.mesh)">
@@ -144,7 +160,7 @@ watchEffect(() => {
     </template>
 
     <template v-if="run" #toolbar>
-      <NRadioGroup v-model:value="view.tab" name="view" role="radiogroup" aria-label="View">
+      <NRadioGroup v-model:value="view.tab" class="tabs" name="view" role="radiogroup" aria-label="View">
         <NRadioButton v-for="[tab, label] in tabs" :key="tab" :value="tab">{{ label }}</NRadioButton>
       </NRadioGroup>
       <FieldSelect
@@ -161,15 +177,15 @@ watchEffect(() => {
         <NRadioButton :value="false">Instant</NRadioButton>
         <NRadioButton :value="true">Average</NRadioButton>
       </NRadioGroup>
-      <span class="grow" />
-      <ExportMenu
-        :figure="figure"
-        :name="`${baseName(run.folder)}-${view.tab === 'field' ? field.replace(' ', '-') : view.tab}`"
-        :folder="run.folder"
-        :movie="movie"
-        data-label="Data for ParaView, Tecplot…"
-        @data="exporting = true"
-      />
+      <span class="export"
+        ><ExportMenu
+          :figure="figure"
+          :name="`${baseName(run.folder)}-${view.tab === 'field' ? field.replace(' ', '-') : view.tab}`"
+          :folder="run.folder"
+          :movie="movie"
+          data-label="Data for ParaView, Tecplot…"
+          @data="exporting = true"
+      /></span>
       <ExportDialog
         v-if="scene"
         v-model:open="exporting"
@@ -196,8 +212,20 @@ watchEffect(() => {
 </template>
 
 <style scoped>
+.tabs.tabs {
+  display: flex;
+  flex-wrap: wrap;
+  height: auto;
+}
+.tabs :deep(.n-radio-button) {
+  padding: 0 10px;
+}
 .field-choice {
-  flex: none;
-  width: 200px;
+  flex: 1 1 120px;
+  min-width: 0;
+  max-width: 200px;
+}
+.export {
+  margin-left: auto;
 }
 </style>

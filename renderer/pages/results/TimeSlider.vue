@@ -57,12 +57,14 @@ watchEffect((onCleanup) => {
 
 <style scoped>
 .time {
+  flex-wrap: wrap;
   gap: 2px;
   padding: 3px 14px 3px 8px;
   border-top: 1px solid var(--border);
   background: var(--surface);
 }
 .grow {
+  min-width: 80px;
   margin: 0 12px;
 }
 span {

@@ -1,40 +1,24 @@
 import { transfer } from 'comlink';
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import type { RunScene, RunStatus } from '../../../host/api/protocol.ts';
-import { isLineMesh } from '../../../meshes/mesh.ts';
 import { stateFields } from '../../../solver/results/fields.ts';
 import type { Frame } from '../../../solver/solution.ts';
 import { host } from '../../api.ts';
 import { extrasFor, fieldIn, type FieldChoice } from '../../../figures/fields/field-choice.ts';
 import { mirroredScene, type MirroredScene } from '../../../figures/fields/mirror.ts';
-import { outlineBounds } from '../../../figures/fields/tiles.ts';
 import { useLatest, useWorker } from '../../plot/use-worker.ts';
-import {
-  isPointwise,
-  sampleLine,
-  type Findings,
-  type Profile,
-  type Query,
-  type Setting,
-} from '../../../figures/fields/analysis.ts';
+import type { Query, Setting } from '../../../figures/fields/analysis.ts';
 import type { Analyst } from './analysis.worker.ts';
+import { exactProfile } from './exact-profile.ts';
+import { shownField, type ShownField } from './shown-field.ts';
 import { useThrottledRedraw } from './use-throttled-redraw.ts';
-import { loadScene } from './use-run-scene.ts';
+import { loadScene, sceneKey } from './use-run-scene.ts';
 
 export interface FieldQuery extends Omit<Query, 'extras'>, FieldChoice {
   /** With its mirror image, if it has one. */
   mirrored?: boolean;
   /** The latest state by default. */
   snapshot?: number;
-}
-
-export interface ShownField extends Findings {
-  runId: string;
-  /** Of the field, as the solver names it. */
-  name: string;
-  scene: MirroredScene;
-  /** The exact solution along the profile's line. */
-  exact?: Profile;
 }
 
 export interface RunField {
@@ -62,12 +46,14 @@ export function useRunField(run: Ref<RunStatus | undefined>, query: Ref<FieldQue
   let held: { source: string; steps: number; query?: string } | undefined;
   let workStart: number | undefined;
 
-  async function fetchFrame({ id, state, steps }: RunStatus, asked: FieldQuery): Promise<void> {
+  async function fetchFrame({ id, state, steps, stages }: RunStatus, asked: FieldQuery): Promise<void> {
     const { field, snapshot: index } = asked;
     const isStored = opened !== undefined && stateFields(opened.physics, opened.mesh).includes(field);
     const lean = state === 'running' && isStored && !asked.velocity && !asked.probe;
     const fields = lean ? [field] : undefined;
-    const source = JSON.stringify([id, index, fields, asked.mean]);
+    // The states of a coarse start all count as step 0.
+    const coarse = steps === 0 && index === undefined && stages;
+    const source = JSON.stringify([id, index, fields, asked.mean, coarse]);
     const after = held?.source === source ? held.steps : undefined;
     // While the user waits for an answer, the frame in hand will do.
     const urgent = state === 'running' && held?.query !== JSON.stringify(asked);
@@ -85,30 +71,10 @@ export function useRunField(run: Ref<RunStatus | undefined>, query: Ref<FieldQue
     held = { source, steps: frame.steps };
   }
 
-  async function exactProfile(
-    id: string,
-    scene: RunScene,
-    time: number,
-    asked: Query,
-  ): Promise<Profile | undefined> {
-    const lineMesh = isLineMesh(scene.mesh);
-    const { xMin, xMax } = outlineBounds(scene.mesh);
-    const ends: Query['cut'] = lineMesh
-      ? [
-          [xMin, 0],
-          [xMax, 0],
-        ]
-      : asked.cut;
-    if (!ends || !scene.hasExact || !isPointwise(asked.field)) return undefined;
-    const { x, y, along, label } = sampleLine(ends);
-    const states = await host('runs.exact', { id, time, x, y });
-    return states ? { label, along, values: await remote.derive(asked.field, states) } : undefined;
-  }
-
   const { request, busy } = useLatest(async () => {
     const status = run.value;
     if (!status) return;
-    const stored = await loadScene(status.id);
+    const stored = await loadScene(status);
     const scene = query.value.mirrored ? mirroredScene(stored) : stored;
     if (scene !== opened) {
       await remote.open(settingOf(scene));
@@ -121,11 +87,10 @@ export function useRunField(run: Ref<RunStatus | undefined>, query: Ref<FieldQue
     };
     await fetchFrame(status, asked);
     if (!held || held.query === JSON.stringify(asked)) return;
-    const findings = await remote.examine(asked);
-    const found = { ...findings, scene, runId: status.id, name: asked.field };
+    const found = shownField(status, scene, asked, await remote.examine(asked));
     // The host can take a moment over its first exact solution, and the first picture need not wait for it.
     if (!shown.value) latest.value = found;
-    const exact = asked.mean ? undefined : await exactProfile(status.id, scene, findings.time, asked);
+    const exact = await exactProfile(remote, found);
     held.query = JSON.stringify(asked);
     latest.value = exact ? { ...found, exact } : found;
     // In case another frame is due before this one is drawn.
@@ -135,7 +100,7 @@ export function useRunField(run: Ref<RunStatus | undefined>, query: Ref<FieldQue
   const reportDrawTime = useThrottledRedraw(run, () =>
     busy.value && run.value?.state === 'running' ? undefined : request(),
   );
-  watch(() => JSON.stringify([run.value?.id, query.value]), request, { immediate: true });
+  watch(() => JSON.stringify([sceneKey(run.value), query.value]), request, { immediate: true });
 
   function drawn(): void {
     if (workStart !== undefined) reportDrawTime(performance.now() - workStart);

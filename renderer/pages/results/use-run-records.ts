@@ -1,8 +1,9 @@
 import { computed, nextTick, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
-import type { Sample, WallProfile } from '../../../solver/solution.ts';
+import type { RunHistory, RunStatus } from '../../../host/api/protocol.ts';
+import type { WallProfile } from '../../../solver/solution.ts';
 import { host } from '../../api.ts';
 import { useLatest } from '../../plot/use-worker.ts';
+import { sceneKey } from './use-run-scene.ts';
 import { useThrottledRedraw } from './use-throttled-redraw.ts';
 
 const [FIRST_RETRY_MS, LONGEST_RETRY_MS] = [250, 8000];
@@ -18,16 +19,21 @@ function useFollowed<Value>(
   run: Ref<RunStatus | undefined>,
   fetch: (id: string, last?: Value) => Promise<Value>,
 ): Followed<Value> {
-  const latest = shallowRef<{ id: string; value: Value }>();
+  const latest = shallowRef<{ id: string; key?: string; value: Value }>();
   const value = computed(() => (latest.value?.id === run.value?.id ? latest.value?.value : undefined));
   const { request, busy, failure } = useLatest(async () => {
     const id = run.value?.id;
     if (id === undefined) return;
-    latest.value = { id, value: await fetch(id, value.value) };
+    const key = sceneKey(run.value);
+    // A run that is continued may go back to a checkpoint, and write its later rows anew.
+    const last = latest.value?.key === key ? value.value : undefined;
+    latest.value = { id, key, value: await fetch(id, last) };
     const start = performance.now();
     await nextTick();
+    // A young run's charts change the most, and a short run must not be over before they are drawn again.
+    const halfItsAge = 500 * (run.value?.solveSeconds ?? 0);
     // Painting and compositing come later, on other threads, and cost several times as much.
-    reportDrawTime(5 * (performance.now() - start));
+    reportDrawTime(5 * (performance.now() - start), halfItsAge);
   });
   const reportDrawTime = useThrottledRedraw(run, request);
   // Once a run is over nothing else asks again, so a lost reply would leave its charts at an earlier step.
@@ -41,14 +47,15 @@ function useFollowed<Value>(
         : undefined;
     onCleanup(() => clearTimeout(timer));
   });
-  watch(() => run.value?.id, request, { immediate: true });
+  watch(() => sceneKey(run.value), request, { immediate: true });
   return { value, failure };
 }
 
-export function useHistory(run: Ref<RunStatus | undefined>): Followed<{ samples: Sample[]; next: number }> {
+export function useHistory(run: Ref<RunStatus | undefined>): Followed<RunHistory> {
   return useFollowed(run, async (id, last) => {
-    const { from, next, samples } = await host('runs.history', { id, since: last?.next ?? 0 });
-    return { next, samples: (last?.samples ?? []).slice(0, from).concat(samples) };
+    const reply: RunHistory = await host('runs.history', { id, since: last?.next ?? 0 });
+    if (!last || reply.from === 0) return reply;
+    return { ...last, next: reply.next, samples: last.samples.slice(0, reply.from).concat(reply.samples) };
   });
 }
 

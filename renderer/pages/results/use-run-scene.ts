@@ -4,14 +4,18 @@ import { host } from '../../api.ts';
 import { useFeedback } from '../../stores/feedback.ts';
 
 const KEPT = 3;
-const scenes = new Map<string, Promise<RunScene>>();
+const scenes = new Map<string | undefined, Promise<RunScene>>();
+
+/** Changes with the run, and when it is continued with other inputs. */
+export const sceneKey = (run?: RunStatus): string | undefined => run && `${run.id} ${run.caseWritten}`;
 
 /** The last few are kept, since a mesh can be large and pages come and go. */
-export function loadScene(id: string): Promise<RunScene> {
-  const scene = scenes.get(id) ?? host('runs.scene', { id });
-  scenes.delete(id);
-  scenes.set(id, scene);
-  scene.catch(() => scenes.delete(id));
+export function loadScene(run: RunStatus): Promise<RunScene> {
+  const key = sceneKey(run);
+  const scene = scenes.get(key) ?? host('runs.scene', { id: run.id });
+  scenes.delete(key);
+  scenes.set(key, scene);
+  scene.catch(() => scenes.delete(key));
   for (const old of [...scenes.keys()].slice(0, -KEPT)) scenes.delete(old);
   return scene;
 }
@@ -21,11 +25,12 @@ export function useRunScene(run: Ref<RunStatus | undefined>): ComputedRef<RunSce
   const feedback = useFeedback();
   const loaded = shallowRef<{ id: string; scene?: RunScene }>();
   watch(
-    () => run.value?.id,
-    async (id) => {
-      if (id === undefined) return;
-      const scene = await feedback.attempt(() => loadScene(id));
-      if (id === run.value?.id) loaded.value = { id, scene };
+    () => sceneKey(run.value),
+    async (key) => {
+      const status = run.value;
+      if (!status) return;
+      const scene = await feedback.attempt(() => loadScene(status));
+      if (key === sceneKey(run.value)) loaded.value = { id: status.id, scene };
     },
     { immediate: true },
   );

@@ -9,12 +9,13 @@ const AFTER_GESTURE_MS = 500;
 
 /**
  * Calls `redraw` when the run has moved on. The solver uses every core, so drawing takes its time from it:
- * report each redraw's milliseconds to the returned function, and the next is put off in proportion.
+ * report each redraw's milliseconds to the returned function, and the next is put off in proportion,
+ * though for no more than `longestMs`.
  */
 export function useThrottledRedraw(
   run: Ref<RunStatus | undefined>,
   redraw: () => void,
-): (milliseconds: number) => void {
+): (milliseconds: number, longestMs?: number) => void {
   let restUntil = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -26,9 +27,10 @@ export function useThrottledRedraw(
     else redraw();
   }
 
-  watch([() => run.value?.steps, () => run.value?.state, () => run.value?.historyLength], redrawWhenRested);
+  // During a coarse start the steps stand still, but the stages do not.
+  watch([() => run.value?.steps, () => run.value?.stages, () => run.value?.state], redrawWhenRested);
   onScopeDispose(() => clearTimeout(timer));
-  return (milliseconds) => {
-    restUntil = performance.now() + Math.min(REST_PER_WORK * milliseconds, LONGEST_REST_MS);
+  return (milliseconds, longestMs = Infinity) => {
+    restUntil = performance.now() + Math.min(REST_PER_WORK * milliseconds, longestMs, LONGEST_REST_MS);
   };
 }

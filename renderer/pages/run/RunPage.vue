@@ -159,10 +159,13 @@ async function openItsCase(id: string): Promise<void> {
 }
 .live {
   display: grid;
-  grid-template: minmax(0, 1fr) clamp(210px, 30vh, 340px) / minmax(0, 1fr);
+  grid-template: minmax(240px, 1fr) max-content / minmax(0, 1fr);
   height: 100%;
+  overflow: hidden auto;
 }
 .live > :last-child {
+  height: auto;
+  min-height: 200px;
   border-top: 1px solid var(--border);
 }
 </style>

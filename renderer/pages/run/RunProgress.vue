@@ -4,7 +4,7 @@ import type { RunStatus } from '../../../host/api/protocol.ts';
 import NoticeBox from '../../components/NoticeBox.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import StatList from '../../components/StatList.vue';
-import { capitalised, formatCount, formatDuration } from '../../../figures/wording.ts';
+import { capitalised, counted, formatCount, formatDuration } from '../../../figures/wording.ts';
 import { formatNumber } from '../../../figures/format.ts';
 import RunBadge from '../../components/RunBadge.vue';
 import RunAnswers from './RunAnswers.vue';
@@ -33,7 +33,7 @@ const progress = computed(() => {
 const coarseStart = computed(() =>
   (run.coarseStages ?? []).map(({ cells, firstOrder, steps, residualDrop }, index) => [
     `${index + 1}. ${formatCount(cells)} cells${firstOrder ? ', first order' : ''}`,
-    `${formatCount(steps)} steps, to ${residualDrop.toExponential(0)}`,
+    `${counted(steps, 'step')}, to ${residualDrop.toExponential(0)}`,
   ]),
 );
 </script>

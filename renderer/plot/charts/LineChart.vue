@@ -3,7 +3,12 @@ import type { EChartsCoreOption } from 'echarts/core';
 import { ChartScatter } from '@lucide/vue';
 import { computed, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import { useTheme } from '../../theme/use-theme.ts';
-import { lineOption, type ChartState, type LinePlot } from '../../../figures/charts/line-option.ts';
+import {
+  curveLabel,
+  lineOption,
+  type ChartState,
+  type LinePlot,
+} from '../../../figures/charts/line-option.ts';
 import type { ImageFormat } from '../../../figures/types.ts';
 import type { Size } from '../../../figures/chart-look.ts';
 import { renderImage, useChart } from '../use-chart.ts';
@@ -95,7 +100,7 @@ joinFigure({
       class="line-chart"
       role="img"
       :tabindex="zoomable ? 0 : undefined"
-      :aria-label="`${chartName(shown)}: ${shown.curves.map(({ name }) => name).join(', ')}`"
+      :aria-label="`${chartName(shown)}: ${shown.curves.map(curveLabel).join(', ')}`"
       @dblclick="span = [0, 100]"
       @keydown="onKey"
     >

@@ -223,11 +223,11 @@ async function exportImage(format: ImageFormat, layout?: FigureLayout): Promise<
       axisNames: layout,
     });
   }
-  const { field = props.field, velocity } = substitute;
+  const { field = props.field, velocity, extent = props.extent } = substitute;
   const flow = props.flow && velocity ? { ...props.flow, u: velocity[0], v: velocity[1] } : props.flow;
   const sharp = await paint(shown.view, density, format === 'svg', {
     subject: { ...props, field, flow },
-    style: { ...style.value, colours: sceneColours(tokens) },
+    style: { ...style.value, extent, colours: sceneColours(tokens) },
   });
   const image = format === 'svg' ? sharp.image.toDataURL() : sharp.image;
   return renderImage(canvasOption({ ...shown, picture: { ...sharp, image } }), whole, format, density);
