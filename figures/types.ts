@@ -70,11 +70,16 @@ export interface EdgeMark {
   selected?: boolean;
 }
 
+export interface Stretch extends EdgeRange {
+  /** On a closed side: the part past its seam, with which the stretch goes on. */
+  beyond?: EdgeRange;
+}
+
 export interface EdgePick {
   /** Position in the `edges` list. */
   index: number;
   /** After a click the mark's whole range; after a drag along it, the part covered, with `from` < `to`. */
-  range: EdgeRange;
+  range: Stretch;
   partial: boolean;
 }
 

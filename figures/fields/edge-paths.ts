@@ -97,10 +97,9 @@ export function wakeBounds(mesh: Mesh, joins: Join[], { u, v }: { u: number; v: 
   return grow(unite([body, end]), size / 2, size);
 }
 
-/** A line across the mesh along x (0) or y (1): through the body, or else clear of the walls for as far as can be. */
+/** A line across the mesh along x (0) or y (1): through a point, or else clear of the walls for as far as can be. */
 export function crossingLine(mesh: Mesh, joins: Join[], axis: 0 | 1, through?: Point): [Point, Point] {
-  const body = bodyBounds(mesh, joins);
-  const { xMin, xMax, yMin, yMax } = body ?? outlineBounds(mesh);
+  const { xMin, xMax, yMin, yMax } = outlineBounds(mesh);
   const [along, across] =
     axis === 0
       ? [
@@ -111,9 +110,7 @@ export function crossingLine(mesh: Mesh, joins: Join[], axis: 0 | 1, through?: P
           [yMin, yMax],
           [xMin, xMax],
         ];
-  const level =
-    through?.[1 - axis] ??
-    (body ? (across[0] + across[1]) / 2 : clearestLevel(outlinePaths(mesh, joins), axis, across));
+  const level = through?.[1 - axis] ?? clearestLevel(outlinePaths(mesh, joins), axis, across);
   return along.map((end): Point => (axis === 0 ? [end, level] : [level, end])) as [Point, Point];
 }
 

@@ -1,3 +1,4 @@
+import type { Stretch } from '../../figures/types.ts';
 import type { Mesh, Side } from '../../meshes/mesh.ts';
 import { UNASSIGNED } from '../../solver/case/boundaries.ts';
 import { attempt } from '../../solver/case/fault.ts';
@@ -7,7 +8,7 @@ import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
 import { itemSpec, specAt, tagOf, variantsOf } from '../forms/spec.ts';
 import { FREESTREAM_STATE } from '../forms/supplied-values.ts';
 import { draftScope, type BoundaryLayout } from './layout.ts';
-import { PLACE_KEYS, placeFor, type Stretch } from './places.ts';
+import { PLACE_KEYS, placeFor } from './places.ts';
 
 /** The names by which the literature, and a case file, know two of the types. */
 const ALSO_CALLED: Record<string, string> = { dirichlet: ' (Dirichlet)', neumann: ' (Neumann)' };

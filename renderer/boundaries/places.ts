@@ -1,17 +1,12 @@
 // How a stretch that was picked on the picture is written in a case, and told to the user.
-import type { EdgeRange, Mesh } from '../../meshes/mesh.ts';
-import { isLineMesh } from '../../meshes/mesh.ts';
+import type { Stretch } from '../../figures/types.ts';
+import { isLineMesh, type Mesh } from '../../meshes/mesh.ts';
 import { rangeFaceCount } from '../../meshes/topology/edges.ts';
 import { freeStretches, nodeShares, writtenShare } from '../../meshes/topology/shares.ts';
 import type { Mapping } from '../document/keys.ts';
 import type { BoundaryLayout } from './layout.ts';
 
 export const PLACE_KEYS = ['side', 'block', 'along', 'nodes', 'where', 'name'];
-
-export interface Stretch extends EdgeRange {
-  /** On a closed side: the part past its seam, with which the stretch goes on. */
-  beyond?: EdgeRange;
-}
 
 /** By length, which outlasts a change of the cells. Only node numbers can name a stretch of a join. */
 export function placeFor(stretch: Stretch, mesh: Mesh, { meshJoins }: BoundaryLayout): Mapping {

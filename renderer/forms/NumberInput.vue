@@ -5,11 +5,20 @@ import { judgeNumber, showValue, type NumberRule } from './typed-values.ts';
 
 /** A number that is no key of the case. It is never rounded or guessed at: text that is no such number says why. */
 const props = defineProps<
-  NumberRule & { value?: number; label: string; placeholder?: string; disabled?: boolean }
+  NumberRule & {
+    value?: number;
+    label: string;
+    placeholder?: string;
+    disabled?: boolean;
+    /** To show of a value that was not typed. The value itself keeps them all. */
+    digits?: number;
+  }
 >();
 const emit = defineEmits<{ edit: [value: number]; clear: [] }>();
 
-const draft = ref(showValue(props.value));
+const shown = ({ value, digits } = props): string =>
+  showValue(value && digits ? Number(value.toPrecision(digits)) : value);
+const draft = ref(shown());
 const judged = computed(() => judgeNumber(draft.value, props));
 const fault = computed(() => (props.disabled ? undefined : judged.value.fault));
 
@@ -20,7 +29,7 @@ watch(
   () => props.value,
   (value) => {
     const isTakenBack = !!entered && !!judged.value.fault && value === entered.value;
-    if (value !== judged.value.value && !isTakenBack) draft.value = showValue(value);
+    if (value !== judged.value.value && !isTakenBack) draft.value = shown();
   },
 );
 
@@ -39,7 +48,7 @@ function enter(): void {
 /** A box that may not be empty shows the value that still holds. */
 function leave(): void {
   entered = undefined;
-  if (draft.value.trim() === '') draft.value = showValue(props.value);
+  if (draft.value.trim() === '') draft.value = shown();
 }
 </script>
 

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { NButton, NCheckbox, NInput, NInputNumber } from 'naive-ui';
+import { NButton, NCheckbox, NInput } from 'naive-ui';
 import { storeToRefs } from 'pinia';
 import { computed, onScopeDispose, ref, watch } from 'vue';
 import { LIGHT } from '../../figures/tokens.ts';
 import type { ImageFormat } from '../../figures/types.ts';
 import FieldRow from '../components/FieldRow.vue';
+import NumberInput from '../forms/NumberInput.vue';
 import ModalCard from '../components/ModalCard.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import ChoiceInput from '../forms/ChoiceInput.vue';
@@ -134,17 +135,16 @@ async function save(making: ReturnType<typeof figureFile>): Promise<void> {
           />
         </FieldRow>
         <FieldRow label="Size, pixels">
-          <NInputNumber
+          <NumberInput
             v-for="(label, side) in { width: 'Width', height: 'Height' }"
             :key="side"
             class="grow"
             :value="pixels[side]"
             :min="LEAST_PIXELS"
             :max="MOST_PIXELS"
-            :precision="0"
-            :show-button="false"
-            :input-props="{ 'aria-label': label }"
-            @update:value="pixels[side] = $event ?? pixels[side]"
+            whole
+            :label="label"
+            @edit="pixels[side] = $event"
           />
         </FieldRow>
         <FieldRow v-for="(label, key) in TEXTS" :key="key" :label="label">
@@ -160,14 +160,14 @@ async function save(making: ReturnType<typeof figureFile>): Promise<void> {
           label="Frames a second"
           :help="`${movie.count} snapshots make ${(movie.count / frameRate).toFixed(1)} s, all on the scale that is on screen.`"
         >
-          <NInputNumber
+          <NumberInput
             class="grow"
             :value="frameRate"
             :min="1"
             :max="60"
-            :precision="0"
-            :input-props="{ 'aria-label': 'Frames a second' }"
-            @update:value="frameRate = $event ?? frameRate"
+            whole
+            label="Frames a second"
+            @edit="frameRate = $event"
           />
         </FieldRow>
         <NCheckbox v-if="theme.dark" v-model:checked="white">White background</NCheckbox>

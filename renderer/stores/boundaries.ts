@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { layOutBoundaries } from '../boundaries/layout.ts';
-import type { Stretch } from '../boundaries/places.ts';
+import type { Stretch } from '../../figures/types.ts';
 import { isMapping, type Mapping } from '../document/keys.ts';
 import { useCaseStore } from './case.ts';
 import { useMeshStore } from './mesh.ts';

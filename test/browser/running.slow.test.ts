@@ -84,7 +84,7 @@ describe.skipIf(!chromiumPath)('running a case', () => {
     withWorkbench({}, async (workbench) => {
       await workbench.goTo('Boundaries');
       await workbench.button(/^Periodic/).click();
-      await workbench.choose('boundaries.0.type', 'Fixed state');
+      await workbench.choose('boundaries.0.type', 'Fixed state (Dirichlet)');
       await workbench.fill('boundaries.0.state.u', 't < 0.2 ? 1 : 1e200');
       await workbench.ready();
       await workbench.page.keyboard.press('Control+Enter');

@@ -8,6 +8,7 @@ import FieldRow from '../../components/FieldRow.vue';
 import IconButton from '../../components/IconButton.vue';
 import NoticeBox from '../../components/NoticeBox.vue';
 import PageLayout from '../../components/PageLayout.vue';
+import type { Stretch } from '../../../figures/types.ts';
 import { counted } from '../../../figures/wording.ts';
 import { insertItems } from '../../document/edit-yaml.ts';
 import { isWithin, type Mapping } from '../../document/keys.ts';
@@ -23,7 +24,7 @@ import BoundaryEditor from './BoundaryEditor.vue';
 import BoundaryView from './BoundaryView.vue';
 import EdgeSwatch from './EdgeSwatch.vue';
 import { entryFor, typeLabel, typesFor } from '../../boundaries/entries.ts';
-import { describePlace, describeStretch, type Stretch } from '../../boundaries/places.ts';
+import { describePlace, describeStretch } from '../../boundaries/places.ts';
 import { proposedEntries } from '../../boundaries/proposals.ts';
 
 const document = useCaseStore();

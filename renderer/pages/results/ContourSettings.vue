@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { NCheckbox, NInputNumber, NSlider, type SelectOption } from 'naive-ui';
+import { NCheckbox, NSlider, type SelectOption } from 'naive-ui';
 import { computed, h, type VNode } from 'vue';
 import FieldRow from '../../components/FieldRow.vue';
+import NumberInput from '../../forms/NumberInput.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import ChoiceInput from '../../forms/ChoiceInput.vue';
 import { COLOUR_MAPS } from '../../../figures/fields/colour-maps.ts';
@@ -64,28 +65,27 @@ const rangeError = computed(() => {
       <NCheckbox v-if="!linesOnly" v-model:checked="view.contours.lines">Lines</NCheckbox>
     </FieldRow>
     <FieldRow label="Levels">
-      <NInputNumber
+      <NumberInput
         class="grow"
         :value="view.contours.levels"
         :min="1"
         :max="200"
-        :precision="0"
+        whole
         :disabled="!linesOnly && !view.contours.lines && view.contours.fill !== 'bands'"
-        :input-props="{ 'aria-label': 'Number of levels' }"
-        @update:value="view.contours.levels = $event ?? view.contours.levels"
+        label="Number of levels"
+        @edit="view.contours.levels = $event"
       />
     </FieldRow>
     <FieldRow label="Range" help="First and last level. Empty follows the data." :error="rangeError">
-      <NInputNumber
+      <NumberInput
         v-for="end in ['min', 'max'] as const"
         :key="end"
         class="grow"
-        :value="range[end]"
+        :value="range[end] ?? undefined"
         :placeholder="automatic ? formatNumber(automatic[end]) : ''"
-        :show-button="false"
-        :status="rangeError && 'error'"
-        :input-props="{ 'aria-label': end === 'min' ? 'From' : 'To' }"
-        @update:value="view.setRange(field, { [end]: $event })"
+        :label="end === 'min' ? 'From' : 'To'"
+        @edit="view.setRange(field, { [end]: $event })"
+        @clear="view.setRange(field, { [end]: null })"
       />
     </FieldRow>
     <FieldRow label="Colour map">

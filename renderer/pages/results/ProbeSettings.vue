@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Slash, X } from '@lucide/vue';
-import { NButton, NInputNumber } from 'naive-ui';
+import { NButton } from 'naive-ui';
 import { computed, useTemplateRef, watch } from 'vue';
 import FieldRow from '../../components/FieldRow.vue';
+import NumberInput from '../../forms/NumberInput.vue';
 import IconButton from '../../components/IconButton.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { describeCell } from '../../plot/fields/cell-notes.ts';
@@ -57,7 +58,6 @@ const points = computed(() => ({
   })),
 }));
 const SECTIONS = { probe: 'Point probe', cut: 'Line cut' } as const;
-const short = (value: number | null): string => (value === null ? '' : formatNumber(value, 7));
 </script>
 
 <template>
@@ -83,16 +83,14 @@ const short = (value: number | null): string => (value === null ? '' : formatNum
       <NButton @click="cutAcross(1)">Along y</NButton>
     </div>
     <FieldRow v-for="{ label, point, set } in points[tool]" :key="label" :label="`${label} x, y`">
-      <NInputNumber
+      <NumberInput
         v-for="(name, axis) in ['x', 'y']"
         :key="name"
         class="grow"
         :value="point[axis]"
-        :format="short"
-        :show-button="false"
-        :update-value-on-input="false"
-        :input-props="{ 'aria-label': `${label} ${name}` }"
-        @update:value="set(point.with(axis, $event ?? 0) as Point)"
+        :digits="7"
+        :label="`${label} ${name}`"
+        @edit="set(point.with(axis, $event) as Point)"
       />
     </FieldRow>
     <template v-if="tool === 'probe'">

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { ChartSpline, FolderOpen } from '@lucide/vue';
-import { NButton, NInputNumber, NRadioButton, NRadioGroup } from 'naive-ui';
+import { NButton, NRadioButton, NRadioGroup } from 'naive-ui';
 import { computed, ref, shallowRef, watchEffect } from 'vue';
 import { isLineMesh } from '../../../meshes/mesh.ts';
 import EmptyState from '../../components/EmptyState.vue';
 import FieldRow from '../../components/FieldRow.vue';
+import NumberInput from '../../forms/NumberInput.vue';
 import IconButton from '../../components/IconButton.vue';
 import NoticeBox from '../../components/NoticeBox.vue';
 import PageLayout from '../../components/PageLayout.vue';
@@ -140,17 +141,18 @@ watchEffect(() => {
           label="From time"
           help="Leave the start-up before this time out."
         >
-          <NInputNumber
+          <NumberInput
             class="grow"
-            :value="view.spectraFrom ?? null"
+            :value="view.spectraFrom"
             :placeholder="formatNumber(view.spectraStart(run))"
-            :show-button="false"
-            :input-props="{ 'aria-label': 'From time' }"
-            @update:value="view.spectraFrom = $event ?? undefined"
+            label="From time"
+            @edit="view.spectraFrom = $event"
+            @clear="view.spectraFrom = undefined"
           />
         </FieldRow>
         <p v-if="view.tab === 'walls' && !run.steady" class="hint">
-          Of one instant, {{ describeMoment(run, false) }}.
+          Of one instant, {{ describeMoment(run, false)
+          }}{{ view.compared && `; B is at ${describeMoment(view.compared, view.compared.steady)}` }}.
         </p>
         <p class="hint">
           Scroll to zoom, drag to pan, and double-click to see all. Click a name in a legend to hide its

@@ -1,6 +1,6 @@
 // The part of a side that a drag along it covers.
 import type { EdgeRange } from '../../../meshes/mesh.ts';
-import type { Stretch } from '../../boundaries/places.ts';
+import type { Stretch } from '../../../figures/types.ts';
 
 /** The unbroken run of marks on one side that holds `start`. A drag may pass from one of them to the next. */
 export function trackOf(start: EdgeRange, marks: EdgeRange[]): EdgeRange {

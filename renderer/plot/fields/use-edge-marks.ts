@@ -5,8 +5,8 @@ import { useTheme } from '../../theme/use-theme.ts';
 import type { View } from '../../../figures/fields/camera.ts';
 import type { Overlay } from '../../../figures/fields/canvas-option.ts';
 import { edgePoints, nearestOnPath, pixelPath } from '../../../figures/fields/edge-paths.ts';
-import type { EdgeMark, EdgePick, Point } from '../../../figures/types.ts';
-import { describeStretch, type Stretch } from '../../boundaries/places.ts';
+import type { EdgeMark, EdgePick, Point, Stretch } from '../../../figures/types.ts';
+import { describeStretch } from '../../boundaries/places.ts';
 import { EdgeDrag, trackOf } from './edge-drag.ts';
 import type { Drag } from './use-gestures.ts';
 
