@@ -35,7 +35,8 @@ export interface Host {
 }
 
 const REQUEST_BYTES = 16e6;
-const UPLOAD_BYTES = 1e9;
+/** For the routes that carry files or pictures. */
+const LARGER_BYTES: Partial<Record<RouteName, number>> = { 'files.upload': 1e9, 'report.export': 1e8 };
 
 async function readBody(request: Request, limit: number): Promise<unknown> {
   const tooLarge = new InputError(`The request is larger than the limit of ${describeBytes(limit)}.`);
@@ -60,7 +61,7 @@ async function callRoute(handlers: Handlers, name: string, request: Request): Pr
     throw new Refusal('not-found', `There is no route ${request.method} /api/${name}.`);
   }
   const route = name as RouteName;
-  const body = await readBody(request, route === 'files.upload' ? UPLOAD_BYTES : REQUEST_BYTES);
+  const body = await readBody(request, LARGER_BYTES[route] ?? REQUEST_BYTES);
   const { data, error } = REQUEST_SCHEMAS[route].safeParse(body);
   if (error)
     throw new InputError(error.issues[0].message, { key: [route, ...error.issues[0].path].join('.') });

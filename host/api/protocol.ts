@@ -4,10 +4,12 @@ import type { InputPlace } from '../../common/input-error.ts';
 import type { StoredBlock } from '../../meshes/formats/index-planes.ts';
 import type { Join, Mesh } from '../../meshes/mesh.ts';
 import type { Backend, Frame, Sample, WallProfile } from '../../solver/solution.ts';
+import type { OnScreen } from './protocol-reports.ts';
 import type { ResultExport, RunScene, RunStatus, RunSummary } from './protocol-runs.ts';
-import type { Measured, StudyPlace, StudyStatus } from './protocol-studies.ts';
+import type { StudyPlace, StudyStatus } from './protocol-studies.ts';
 
 export type * from './protocol-bridge.ts';
+export type * from './protocol-reports.ts';
 export type * from './protocol-runs.ts';
 export type * from './protocol-studies.ts';
 
@@ -225,8 +227,8 @@ export interface Routes {
   'study.stop': Route<{ path: string }, StudyStatus>;
   /** Goes on with the members that are unfinished or have failed. */
   'study.continue': Route<{ path: string } & StudyPlace, StudyStatus>;
-  /** One HTML file on a run or a study. */
-  'report.export': Route<{ folder: string; measurements?: Measured[] } & Destination, Exported>;
+  /** One HTML file on a run or a study. A run that goes on in this host is reported as it is now. */
+  'report.export': Route<{ folder: string } & OnScreen & Destination, Exported>;
 }
 
 export type RouteName = keyof Routes;

@@ -3,10 +3,11 @@
 import Mustache from 'mustache';
 import { renderSvg } from '../../figures/chart-look.ts';
 import { lineOption, type LinePlot } from '../../figures/charts/line-option.ts';
-import { chartName } from '../../figures/charts/measurements.ts';
+import { chartKey, chartName, withMeasurements } from '../../figures/charts/measurements.ts';
 import { PRINT } from '../../figures/tokens.ts';
+import type { OnScreen } from '../api/protocol.ts';
 import { packageVersion } from '../process/version.ts';
-import { PAGE, TABLE } from './template.ts';
+import { CHARTS, PAGE, TABLE } from './template.ts';
 
 export interface ReportTable {
   header: string[];
@@ -15,15 +16,15 @@ export interface ReportTable {
   flagged?: number[];
 }
 
-/** What a report says, before any measurements are laid over its charts. */
+/** What a report says, before the window adds to it. */
 export interface Report {
   title: string;
   description?: string;
   verdict: { tone: string; text: string };
   notes: string[];
   tables: ReportTable[];
-  /** A table as wide as the page. */
-  members?: ReportTable;
+  /** Tables as wide as the page. */
+  members?: ReportTable[];
   /** Pictures of fields, as SVG. */
   pictures: { name: string; svg: string }[];
   plots: LinePlot[];
@@ -44,14 +45,31 @@ const tableView = ({ header, rows, flagged = [] }: ReportTable): object => ({
   rows: rows.map(([name, ...cells], k) => ({ name, cells, flagged: flagged.includes(k) })),
 });
 
-export function reportHtml({ tables, members, plots, ...report }: Report): string {
+const chartView = (plot: LinePlot): object => ({ name: chartName(plot), svg: chartSvg(plot) });
+
+/** A chart of another instant, or of two runs, has other names for its curves. */
+const isSameChart = (a: LinePlot, b: LinePlot): boolean =>
+  chartKey(a) === chartKey(b) && a.curves[0]?.name === b.curves[0]?.name;
+
+export function reportHtml(
+  { tables, members = [], plots, ...report }: Report,
+  { measurements = [], charts = [], pictures = [] }: OnScreen,
+): string {
+  const others = plots.filter((plot) => !charts.some((chart) => isSameChart(chart, plot)));
+  const shown = {
+    // Without a title, only its legend says what a chart is of.
+    charts: charts.map((chart) => chartView({ ...chart, legend: chart.title ? undefined : 'always' })),
+    pictures: pictures.map(({ name, png }) => ({ name, png: Buffer.from(png).toString('base64') })),
+  };
   const view = {
     ...report,
     colours: PRINT,
     version: packageVersion(),
     tables: tables.map(tableView),
-    members: members && tableView(members),
-    charts: plots.map((plot) => ({ name: chartName(plot), svg: chartSvg(plot) })),
+    members: members.map(tableView),
+    shown: charts.length + pictures.length > 0 && shown,
+    hasFigures: others.length + report.pictures.length > 0,
+    charts: others.map((plot) => chartView(withMeasurements(plot, measurements))),
   };
-  return Mustache.render(PAGE, view, { table: TABLE });
+  return Mustache.render(PAGE, view, { table: TABLE, charts: CHARTS });
 }

@@ -5,24 +5,23 @@ import {
   chartKey,
   matchingMeasurements,
   readMeasurements,
-  withMeasurements,
 } from '../../figures/charts/measurements.ts';
 import { utf8 } from '../../meshes/formats/chunks.ts';
 import { decodeText } from '../../meshes/formats/text.ts';
 import type { FileAccess } from '../api/file-access.ts';
-import type { Destination, Exported, Measured } from '../api/protocol.ts';
+import type { Destination, Exported, Measured, OnScreen } from '../api/protocol.ts';
 import { isFolder } from '../disk/atomic.ts';
 import { readBytes } from '../disk/files.ts';
 import { folderKind } from '../disk/listing.ts';
 import { Refusal } from '../process/faults.ts';
 import { deliver } from '../tasks/delivery.ts';
 import { reportHtml, type Report } from './page.ts';
-import { runReport } from './run-report.ts';
+import { runReport, type RunSource } from './run-report.ts';
 import { studyReport } from './study-report.ts';
 
-function reportOn(folder: string, access?: FileAccess): Promise<Report> {
+function reportOn(folder: string, source: RunSource = {}, charts: LinePlot[] = []): Promise<Report> {
   const kind = folderKind(folder);
-  if (kind !== 'folder') return kind === 'run' ? runReport(folder, access) : studyReport(folder);
+  if (kind !== 'folder') return kind === 'run' ? runReport(folder, source) : studyReport(folder, charts);
   throw new Refusal(
     'not-found',
     isFolder(folder) ? 'It holds neither a run nor a study.' : 'There is no such folder.',
@@ -33,11 +32,11 @@ function reportOn(folder: string, access?: FileAccess): Promise<Report> {
 function write(
   folder: string,
   report: Report,
-  measured: Measured[],
+  onScreen: OnScreen,
   destination: Destination,
   access?: FileAccess,
 ): Promise<Exported> {
-  const html = reportHtml({ ...report, plots: report.plots.map((plot) => withMeasurements(plot, measured)) });
+  const html = reportHtml(report, onScreen);
   const asked = basename(destination.path ?? folder);
   const name = /\.html?$/i.test(asked) ? asked : `${asked}.html`;
   return deliver([[{ name, chunks: [utf8(html)] }]], destination, access);
@@ -46,10 +45,11 @@ function write(
 /** For the window, whose user has put the measurements on their charts already. */
 export async function exportReport(
   folder: string,
-  { measurements = [], ...destination }: Destination & { measurements?: Measured[] },
-  access: FileAccess,
+  { measurements, charts, pictures, ...destination }: Destination & OnScreen,
+  source: RunSource,
 ): Promise<Exported> {
-  return write(folder, await reportOn(folder, access), measurements, destination, access);
+  const report = await reportOn(folder, source, charts);
+  return write(folder, report, { measurements, charts, pictures }, destination, source.access);
 }
 
 async function measurementsIn(file: string, plots: LinePlot[]): Promise<Measured[]> {
@@ -71,5 +71,5 @@ export async function writeReport(
   const measured = await Promise.all(measurements.map((file) => measurementsIn(file, report.plots)));
   const file = out === undefined || isFolder(out) ? join(out ?? folder, 'report.html') : out;
   const destination = { path: file, overwrite: overwrite || out === undefined };
-  return (await write(folder, report, measured.flat(), destination)).written[0];
+  return (await write(folder, report, { measurements: measured.flat() }, destination)).written[0];
 }

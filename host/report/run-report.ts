@@ -22,9 +22,11 @@ import { HistoryReader } from '../runs/history-reader.ts';
 import { readLatest } from '../runs/results.ts';
 import { exactSolution, readScene } from '../tasks/run-tasks.ts';
 import { fieldPicture } from './field-picture.ts';
+import type { RunInstant } from './live-run.ts';
 import type { Report } from './page.ts';
 
 const HISTORIES = /^(Residual over its start|Forces|Probes, [pu])$/;
+const AT_CHECKPOINT = 'This is the run as of its last checkpoint. It may have gone further since.';
 
 /** The Mach number, the pressure, and whatever else the case writes. */
 function picturesOf(half: RunScene, frame: Frame, steady: boolean, written: string[]): Report['pictures'] {
@@ -68,16 +70,28 @@ async function profilesOf(
   });
 }
 
-export async function runReport(folder: string, access?: FileAccess): Promise<Report> {
+export interface RunSource {
+  access?: FileAccess;
+  /** Stands for the latest state, of a run that is going on. */
+  present?: RunInstant;
+}
+
+async function storedInstant(folder: string, access?: FileAccess): Promise<RunInstant> {
   const summary = await readSummary(folder);
   if (!summary)
     throw new InputError(`Its ${LAYOUT.summary} cannot be read. \`shockline resume\` writes it anew.`, {
       file: folder,
     });
+  const isAhead = summary.state === 'running' || summary.state === 'paused';
+  const notes = isAhead ? [...summary.notes, AT_CHECKPOINT] : summary.notes;
+  return { summary: { ...summary, notes }, ...(await readLatest(folder, filesWithin(access))) };
+}
+
+export async function runReport(folder: string, { access, present }: RunSource): Promise<Report> {
+  const { summary, frame, walls, mean } = present ?? (await storedInstant(folder, access));
   const { title, steady, steps, statistics, notes } = summary;
   const scene = await readScene(folder, access);
   const { description, output } = parse(scene.caseText) as Case;
-  const { frame, walls, mean } = await readLatest(folder, filesWithin(access));
   const samples = await new HistoryReader(folder, scene.probes.length).upTo(steps);
   const isLine = isLineMesh(scene.mesh);
   const written = [...output.fields, ...Object.keys(output.formulas ?? {})];

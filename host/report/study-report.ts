@@ -1,3 +1,4 @@
+import type { LinePlot } from '../../figures/charts/line-option.ts';
 import {
   abscissasOf,
   POLAR_QUANTITIES,
@@ -5,11 +6,12 @@ import {
   quantitiesOf,
   studyPlot,
 } from '../../figures/charts/study-plots.ts';
-import { countMembers, failuresOf, isError, isGridStudy, memberTable } from '../../figures/study-table.ts';
+import { countMembers, failuresOf, isError, isGridStudy, isUnconverged, memberTable } from '../../figures/study-table.ts';
 import { CaseDocument, overrideCaseText } from '../../solver/case/document.ts';
+import type { StudyTable } from '../api/protocol.ts';
 import { planIn } from '../study/folder.ts';
 import { tabulate } from '../study/table.ts';
-import type { Report } from './page.ts';
+import type { Report, ReportTable } from './page.ts';
 
 /** What a page has room for, in order. The study's own table has the rest. */
 const HEADLINES = [
@@ -21,7 +23,16 @@ const HEADLINES = [
 ];
 const MOST_HEADLINES = 4;
 
-export async function studyReport(folder: string): Promise<Report> {
+/** As many as it takes to keep each within the page. In a grid study a quantity has three columns. */
+function memberTables(study: StudyTable, quantities: string[]): ReportTable[] {
+  const each = isGridStudy(study) ? 1 : MOST_HEADLINES;
+  return Array.from({ length: Math.max(Math.ceil(quantities.length / each), 1) }, (_, k) =>
+    memberTable(study, quantities.slice(k * each, (k + 1) * each)),
+  );
+}
+
+/** The quantities of the charts that are `shown` in the window are tabulated too. */
+export async function studyReport(folder: string, shown: LinePlot[]): Promise<Report> {
   const plan = await planIn(folder);
   const study = await tabulate(folder, plan);
   const polars = polarPlots(study);
@@ -29,8 +40,8 @@ export async function studyReport(folder: string): Promise<Report> {
   const headlines = HEADLINES.flatMap((pattern) => varying.filter((name) => pattern.test(name)));
   const quantities = polars.length > 0 ? POLAR_QUANTITIES : headlines.slice(0, MOST_HEADLINES);
   const [abscissa] = abscissasOf(study);
-  const members = memberTable(study, quantities);
-  const isSound = members.flagged.length === 0 && study.rows.every(({ state }) => state === 'finished');
+  const chosen = quantitiesOf(study).filter((name) => shown.some(({ yLabel }) => yLabel === name));
+  const isSound = study.rows.every((row) => row.state === 'finished' && !isUnconverged(row));
   const caseText = overrideCaseText(plan.caseText, plan.casePath, plan.set);
   const { description } = CaseDocument.read(caseText, plan.casePath).data();
   return {
@@ -42,7 +53,7 @@ export async function studyReport(folder: string): Promise<Report> {
     },
     notes: failuresOf(study),
     tables: [],
-    members,
+    members: memberTables(study, [...new Set([...chosen, ...quantities])]),
     pictures: [],
     plots:
       polars.length > 0

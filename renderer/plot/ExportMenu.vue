@@ -11,6 +11,7 @@ import { saveBlob, useFileDialog } from '../stores/file-dialog.ts';
 import { useMeasurements } from '../stores/measurements.ts';
 import { useTheme } from '../theme/use-theme.ts';
 import FigureDialog from './FigureDialog.vue';
+import { reportFigures } from './report-figures.ts';
 import { curveTable, figureImage, type FigurePart, type MovieSource } from './use-figure.ts';
 
 /**
@@ -52,7 +53,13 @@ function exportReport(folder: string): Promise<void> {
   const { overlays: measurements } = useMeasurements();
   return useFileDialog().exportFile(
     { title: 'Write a report', name: `${baseName(folder)}.html` },
-    (destination) => host('report.export', { folder, measurements, ...destination }),
+    async (destination) =>
+      host('report.export', {
+        folder,
+        measurements,
+        ...(await reportFigures([...props.figure])),
+        ...destination,
+      }),
   );
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { RESULT_FORMATS } from '../../../solver/results/result-formats.ts';
 import type { RequestOf, RouteName } from '../protocol.ts';
+import { onScreen } from './report-schema.ts';
 
 const nothing = z.null();
 const path = z.string().min(1).max(4096);
@@ -37,12 +38,6 @@ const studyPlace = {
     })
     .optional(),
 };
-const measured = z.object({
-  chart: z.string(),
-  name: z.string(),
-  x: z.array(z.number()),
-  y: z.array(z.number()),
-});
 const uploadName = z
   .string()
   .regex(/^[^./\\:\p{Cc}][^/\\:\p{Cc}]{0,200}$/u, 'A file needs a plain name, with no folder');
@@ -108,9 +103,5 @@ export const REQUEST_SCHEMAS: { [Name in RouteName]: z.ZodType<RequestOf<Name>> 
   'study.start': onCase.extend({ vary: z.array(z.string()).max(100), ...studyPlace }),
   'study.stop': atPath,
   'study.continue': atPath.extend(studyPlace),
-  'report.export': z.object({
-    folder: path,
-    measurements: z.array(measured).max(1000).optional(),
-    ...destination,
-  }),
+  'report.export': onScreen.extend({ folder: path, ...destination }),
 };

@@ -2,13 +2,15 @@ import { join } from 'node:path';
 import { InputError } from '../../../common/input-error.ts';
 import { nameForRuns } from '../../cases/run-name.ts';
 import { folderKind } from '../../disk/listing.ts';
+import { presentOf } from '../../report/live-run.ts';
 import { planIn, type Plan } from '../../study/folder.ts';
 import { folderFor } from '../../study/sweeps.ts';
+import { realPath } from '../file-access.ts';
 import type { StudyPlace, StudyStatus } from '../protocol.ts';
 import type { HandlersOf, HostContext } from './context.ts';
 
 export function studyRoutes(context: HostContext): HandlersOf<'study' | 'report'> {
-  const { options, workspace, settings, sweeps, caseTasks, resultTasks } = context;
+  const { options, workspace, settings, runs, sweeps, caseTasks, resultTasks } = context;
   const { access } = workspace;
 
   async function setGoing(folder: string, plan: Plan, place: StudyPlace): Promise<StudyStatus> {
@@ -42,12 +44,15 @@ export function studyRoutes(context: HostContext): HandlersOf<'study' | 'report'
       await sweeps.stop(folder);
       return sweeps.status(folder);
     },
-    'report.export'({ folder: asked, ...request }) {
+    async 'report.export'({ folder: asked, ...request }) {
       const folder =
         folderKind(workspace.readable(asked)) === 'run'
           ? workspace.runFolder(asked)
           : workspace.readable(asked);
-      return resultTasks.run((tasks) => tasks.exportReport(folder, request, access));
+      const open = (await runs.list()).find((status) => realPath(status.folder) === realPath(folder));
+      const run = open && runs.get(open.id).run;
+      const present = run && (await presentOf(run));
+      return resultTasks.run((tasks) => tasks.exportReport(folder, request, { access, present }));
     },
   };
 }
