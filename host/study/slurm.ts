@@ -37,9 +37,7 @@ async function slurm(command: 'sbatch' | 'squeue' | 'scancel', args: string[]): 
     return (await promisify(execFile)(command, args, { env })).stdout.trim();
   } catch (error) {
     if (errorCode(error) === 'ENOENT') {
-      throw new InputError(
-        `--slurm needs Slurm's ${command}, which is not on PATH. Without it the study runs here.`,
-      );
+      throw new InputError(`Slurm's ${command} is not on PATH. The study can run here instead.`);
     }
     const said = (error as { stderr?: string }).stderr?.trim() || messageOf(error);
     if (command === 'sbatch') throw new InputError(`Slurm refused the study. ${said}`);

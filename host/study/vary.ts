@@ -27,8 +27,9 @@ function splitValues(text: string): string[] | undefined {
   return depth === 0 ? values.map((value) => value.trim()) : undefined;
 }
 
-/** How a value stands in the table. A list or a map is text, such as `[64,64]`. */
+/** How a value stands in the table. A list or a map is text, such as `[64,64]`, and so is a code such as 0012. */
 export function tableValue(text: string): StudyValue {
+  if (/^0\d+$/.test(text)) return text;
   try {
     const value: unknown = parse(text, { logLevel: 'error' });
     if (typeof value !== 'object' || value === null) return value as StudyValue;
@@ -42,7 +43,7 @@ export function tableValue(text: string): StudyValue {
 
 function parseVariation(option: string): Variation {
   const refuse = (reason: string): never => {
-    throw new InputError(`--vary ${option}: ${reason}`);
+    throw new InputError(`${option}: ${reason}`);
   };
   const [, key, list] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(option) ?? refuse('write it as KEY=A,B,C');
   const values = splitValues(list) ?? refuse('its brackets do not match');
@@ -51,13 +52,13 @@ function parseVariation(option: string): Variation {
   return { key, values };
 }
 
-/** Reads the `--vary KEY=A,B,C` options. */
+/** Reads each `KEY=A,B,C`, from `--vary` or from the window, which always gives one. */
 export function parseVariations(options: string[]): Variation[] {
   if (options.length === 0) throw new InputError('A study needs at least one --vary KEY=A,B,C.');
   const variations = options.map(parseVariation);
   const keys = variations.map(({ key }) => key);
   const repeated = keys.find((key, index) => keys.indexOf(key) < index);
-  if (repeated) throw new InputError(`--vary names ${repeated} twice; give all its values at once.`);
+  if (repeated) throw new InputError(`The study names ${repeated} twice; give all its values at once.`);
   const count = variations.reduce((product, { values }) => product * values.length, 1);
   if (count > MAX_MEMBERS)
     throw new InputError(`The study has ${count} members; the limit is ${MAX_MEMBERS}.`);

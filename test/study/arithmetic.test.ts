@@ -39,6 +39,7 @@ describe('--vary', () => {
   it('gives the table numbers as numbers, and lists and formulas as text', () => {
     const values = ['0.5', 'hllc', '[64, 64]', 'x < 1 ? 2 : 3', '"a, b"'];
     expect(values.map(tableValue)).toEqual([0.5, 'hllc', '[64,64]', 'x < 1 ? 2 : 3', 'a, b']);
+    expect(['0012', '2412', '0'].map(tableValue)).toEqual(['0012', 2412, 0]);
   });
 });
 

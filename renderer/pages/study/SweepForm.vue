@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { List, Play, Plus, Trash2 } from '@lucide/vue';
-import { NButton, NInput, NInputNumber } from 'naive-ui';
+import { NButton, NInput } from 'naive-ui';
 import { computed } from 'vue';
 import { withUnit } from '../../../figures/units.ts';
 import FieldRow from '../../components/FieldRow.vue';
@@ -8,6 +8,8 @@ import IconButton from '../../components/IconButton.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import ProblemList from '../../components/ProblemList.vue';
 import ChoiceInput from '../../forms/ChoiceInput.vue';
+import DraftInput from '../../forms/DraftInput.vue';
+import { readScalar } from '../../forms/typed-values.ts';
 import { unitOf } from '../../forms/units.ts';
 import { useCaseStore } from '../../stores/case.ts';
 import { useChecks } from '../../stores/checks.ts';
@@ -91,14 +93,14 @@ async function start(): Promise<void> {
         :error="readings[k].error"
         stacked
       >
-        <NInputNumber
+        <DraftInput
           v-for="(label, part) in RANGE"
           :key="part"
-          v-model:value="variation[part]"
-          class="grow"
+          :value="variation[part]"
+          :read="readScalar"
+          :label="label"
           :placeholder="label"
-          :show-button="false"
-          :input-props="{ 'aria-label': label }"
+          @edit="variation[part] = $event"
         />
       </FieldRow>
     </div>

@@ -5,9 +5,10 @@ export interface Variation {
   key: string;
   /** With `list` in place of the range. */
   isListed: boolean;
-  from: number | null;
-  to: number | null;
-  step: number | null;
+  /** Each is a number, or else whatever was typed. */
+  from: unknown;
+  to: unknown;
+  step: unknown;
   list: string;
 }
 
@@ -51,21 +52,36 @@ export function sweepKeys(data: Mapping): { value: string; label: string }[] {
 
 export function firstVariation(key: string, data: Mapping): Variation {
   const present = valueAt(data, key);
-  const from = typeof present === 'number' ? present : null;
+  const from = typeof present === 'number' ? present : '';
   const list = Array.isArray(present) ? JSON.stringify(present) : String(present ?? '');
-  return { key, isListed: false, from, to: null, step: null, list, ...USUAL[key]?.first };
+  return { key, isListed: false, from, to: '', step: '', list, ...USUAL[key]?.first };
+}
+
+const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
+
+function numberOf(typed: unknown): number {
+  if (typeof typed === 'number') return typed;
+  const text = String(typed);
+  if (text === '') throw new Error('Give the first value, the last and the step.');
+  const advice = DECIMAL_COMMA.test(text) ? ` Write ${text.replace(',', '.')}.` : '';
+  throw new Error(`“${text}” is not a number.${advice}`);
+}
+
+/** How many digits a number has after its point. */
+function decimalsOf(value: number): number {
+  const [digits, power] = Math.abs(value).toExponential().replace('.', '').split('e');
+  return digits.length - 1 - Number(power);
 }
 
 /** The values of a range, with both ends. Throws where there are none. */
-export function rangeValues({ from, to, step }: Variation): number[] {
-  if (from === null || to === null || step === null)
-    throw new Error('Give the first value, the last and the step.');
+export function rangeValues(range: Variation): number[] {
+  const [from, to, step] = [range.from, range.to, range.step].map(numberOf);
   if (step === 0) throw new Error('The step must not be 0.');
   const count = Math.floor(Math.abs((to - from) / step) + 1e-9) + 1;
   if (count > MOST_VALUES) throw new Error(`That makes ${count} values; the limit is ${MOST_VALUES}.`);
   const signed = to < from ? -Math.abs(step) : Math.abs(step);
-  // Rounded against the step, so that −0.3 + 3 × 0.1 is 0.
-  const decimals = Math.min(Math.max(9 - Math.floor(Math.log10(Math.abs(step))), 0), 100);
+  // Rounded to the digits that were typed, so that −0.3 + 3 × 0.1 is 0.
+  const decimals = Math.min(Math.max(decimalsOf(from), decimalsOf(step), 0), 100);
   return Array.from({ length: count }, (_, k) => Number((from + k * signed).toFixed(decimals)) + 0);
 }
 
@@ -73,5 +89,10 @@ export function rangeValues({ from, to, step }: Variation): number[] {
 export function valuesText(variation: Variation): string {
   if (!variation.isListed) return rangeValues(variation).join(', ');
   if (variation.list.trim() === '') throw new Error('Give the values, with commas between them.');
+  const unclear = variation.list.split(/[,;]?\s+/).find((item) => DECIMAL_COMMA.test(item));
+  if (unclear && !/[[({"']/.test(variation.list))
+    throw new Error(
+      `Write ${unclear.replace(',', '.')} for one value, or ${unclear.replace(',', ', ')} for two.`,
+    );
   return variation.list;
 }
