@@ -1,4 +1,4 @@
-import type { StudyTable, StudyValue } from '../host/api/protocol.ts';
+import type { StudyStatus, StudyTable, StudyValue } from '../host/api/protocol.ts';
 import { formatNumber } from './format.ts';
 
 export type Row = StudyTable['rows'][number];
@@ -31,6 +31,9 @@ export function countMembers({ rows, columns }: StudyTable): string {
     ...Object.entries(others).flatMap(([name, number]) => (number > 0 ? `${number} ${name}` : [])),
   ].join(', ');
 }
+
+export const shareDone = ({ fractions }: StudyStatus): number =>
+  fractions.reduce((sum, part) => sum + part, 0) / fractions.length;
 
 function stateOf(row: Row, fraction = 0): string {
   if (isUnconverged(row)) return `not converged: ${row.outcome === 'stalled' ? 'stalled' : 'step limit'}`;

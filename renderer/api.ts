@@ -1,7 +1,8 @@
 import { connectToHost, HostFault } from '../host/api/protocol-client.ts';
 import type { FaultKind } from '../host/api/protocol.ts';
+import { outlasting } from './connection.ts';
 
-export const host = connectToHost(location.href);
+export const host = outlasting(connectToHost(location.href));
 
 /** Undefined in a browser. */
 export const desktop = window.shockline;

@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error.ts';
 import { packageRoot } from '../../solver/engine/installation.ts';
 import { Refusal } from '../process/faults.ts';
 import { describeBytes } from '../disk/files.ts';
-import { decodePacket, joinChunks, PACKET_TYPE, QUIET_FAULTS_HEADER } from './protocol-encoding.ts';
+import { decodePacket, joinChunks, PACKET_TYPE } from './protocol-encoding.ts';
 import type { RouteName } from './protocol.ts';
 import { faultResponse, packetResponse, pageResponse } from './responses.ts';
 import { caseRoutes } from './routes/cases.ts';
@@ -102,7 +102,7 @@ export async function createHost(given: HostOptions): Promise<Host> {
         if (!pathname.startsWith('/api/')) return await pageResponse(pageFolder, pathname);
         return packetResponse(await callRoute(handlers, pathname.slice('/api/'.length), request));
       } catch (error) {
-        return faultResponse(error, request.headers.has(QUIET_FAULTS_HEADER));
+        return faultResponse(error, request.headers);
       }
     },
     allow: async (path) => workspace.allow(path),

@@ -14,6 +14,11 @@ export class HostFault extends Error implements Fault {
   }
 }
 
+/** No whole reply has come, so the host may or may not have done what was asked. */
+export class HostUnreachable extends Error {
+  override readonly name = 'HostUnreachable';
+}
+
 export type HostCall = <Name extends RouteName>(
   name: Name,
   request: RequestOf<Name>,
@@ -33,12 +38,16 @@ export function connectToHost(
   };
   return async (name, request, signal) => {
     const url = new URL(`/api/${name}`, pageUrl);
-    const response = await send(
-      new Request(url, { method: 'POST', headers, body: encodePacket(request), signal }),
-    );
-    if (response.headers.get('Content-Type') === PACKET_TYPE)
-      return decodePacket(new Uint8Array(await response.arrayBuffer())) as never;
-    const fault = (await response.json()) as Fault;
+    const asked = new Request(url, { method: 'POST', headers, body: encodePacket(request), signal });
+    let fault: Fault;
+    try {
+      const response = await send(asked);
+      if (response.headers.get('Content-Type') === PACKET_TYPE)
+        return decodePacket(new Uint8Array(await response.arrayBuffer())) as never;
+      fault = (await response.json()) as Fault;
+    } catch (cause) {
+      throw signal?.aborted ? cause : new HostUnreachable('Shockline does not answer.', { cause });
+    }
     throw new HostFault(fault.kind, fault.message, fault.issues);
   };
 }

@@ -2,6 +2,8 @@ import type { Measured } from './protocol-studies.ts';
 
 export interface ShownCurve {
   name: string;
+  /** Such as "t = 2". */
+  moment?: string;
   x: Float64Array;
   y: Float64Array;
   /** Such as `#1c62d6`. */

@@ -18,6 +18,8 @@ export interface StudyStatus extends StudyTable {
   job?: string;
   /** The share of each member that is done. */
   fractions: number[];
+  /** The rows whose values make the case invalid. They can never run. */
+  invalid: number[];
   /** What has gone wrong with the study as a whole, such as a full disk. */
   trouble?: string;
 }

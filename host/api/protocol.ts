@@ -45,6 +45,8 @@ export interface PathEntry {
   path: string;
   kind: PathKind;
   bytes?: number;
+  /** Set on a run that is a member of a study. */
+  isMember?: true;
   /** Milliseconds since 1970: when changed, or in the recent list when opened. */
   modified: number;
 }
@@ -219,6 +221,8 @@ export interface Routes {
   'runs.summary': OnRun<RunSummary>;
   'runs.export': OnRun<Exported, ResultExport & Destination>;
 
+  /** The studies that are going, here or on Slurm. */
+  'study.list': Route<null, StudyStatus[]>;
   /** Cheap: poll it. */
   'study.read': Route<{ path: string }, StudyStatus>;
   /** `vary` is as `--vary`: `freestream.angle=0,2,4`. The folder is runs/NAME-study, numbered when taken. */

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { Refusal, toFault } from '../process/faults.ts';
-import { PACKET_TYPE, packetChunks } from './protocol-encoding.ts';
+import { PACKET_TYPE, packetChunks, QUIET_FAULTS_HEADER } from './protocol-encoding.ts';
 import type { FaultKind } from './protocol.ts';
 
 /** The component library and the editor write style elements; nothing may bring in a script. */
@@ -50,8 +50,24 @@ function respond(body: BodyInit, type: string, status = 200): Response {
   return new Response(body, { status, headers: { ...SAFETY_HEADERS, 'Content-Type': type } });
 }
 
-export function faultResponse(error: unknown, quiet = false): Response {
+function faultPage(message: string): string {
+  const text = message.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return `<!doctype html>
+<html lang="en">
+<meta name="color-scheme" content="light dark">
+<title>Shockline</title>
+<body style="max-width: 32em; margin: 20vh auto; font: 15px/1.5 system-ui, sans-serif">
+<h1>The workbench cannot be shown</h1>
+<p>${text.replace(/`(.*?)`/g, '<code>$1</code>')}</p>
+`;
+}
+
+/** JSON, but a page for a person who has come to the address in a browser. */
+export function faultResponse(error: unknown, asked: Headers): Response {
   const fault = toFault(error);
+  if (asked.get('Accept')?.startsWith('text/html'))
+    return respond(faultPage(fault.message), MEDIA_TYPES['.html'], STATUS[fault.kind]);
+  const quiet = asked.has(QUIET_FAULTS_HEADER);
   return respond(JSON.stringify(fault), MEDIA_TYPES['.json'], quiet ? 200 : STATUS[fault.kind]);
 }
 

@@ -65,7 +65,7 @@ export async function serve(
     if (!hasToken && !(isPageFile && hasPass)) {
       throw new Refusal(
         'forbidden',
-        'The token is missing or old. Use the whole address that `shockline open` printed.',
+        'The token is missing or old: each launch has its own. Use the whole address that `shockline open` printed.',
       );
     }
     const response = await host.handle(toRequest(incoming, url, signal));
@@ -79,7 +79,7 @@ export async function serve(
     const gone = new AbortController();
     outgoing.on('close', () => outgoing.writableFinished || gone.abort());
     respond(incoming, gone.signal)
-      .catch(faultResponse)
+      .catch((error) => faultResponse(error, new Headers({ Accept: incoming.headers.accept ?? '' })))
       .then((response) => send(response, outgoing))
       .catch(() => outgoing.destroy());
   });

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { diskError } from '../process/faults.ts';
 import { CASE_FILE } from '../cases/gallery.ts';
 import type { PathEntry, PathKind } from '../api/protocol.ts';
 import { isRunFolder } from '../runs/folder.ts';
+import { STUDY_LAYOUT } from '../study/folder.ts';
 
 const MESH_FILE = /\.(p[23]d(fmt)?|xyz?|x|g|grd|fmt|dat|tec|plt|vt[ksm]|cgns|msh|su2)(\.gz)?$/i;
 
@@ -15,7 +16,12 @@ export function fileKind(name: string): PathKind {
 
 export function folderKind(folder: string): PathKind {
   if (isRunFolder(folder)) return 'run';
-  return existsSync(join(folder, 'study.json')) ? 'study' : 'folder';
+  return existsSync(join(folder, STUDY_LAYOUT.plan)) ? 'study' : 'folder';
+}
+
+export function isStudyMember(folder: string): boolean {
+  const home = dirname(folder);
+  return basename(home) === STUDY_LAYOUT.members && folderKind(dirname(home)) === 'study';
 }
 
 /** Undefined if nothing is there. */
@@ -24,7 +30,7 @@ export async function describePath(path: string): Promise<PathEntry | undefined>
   if (!facts) return undefined;
   const entry = { name: basename(path), path, modified: facts.mtimeMs };
   return facts.isDirectory()
-    ? { ...entry, kind: folderKind(path) }
+    ? { ...entry, kind: folderKind(path), ...(isStudyMember(path) && { isMember: true }) }
     : { ...entry, kind: fileKind(path), bytes: facts.size };
 }
 

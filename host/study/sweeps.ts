@@ -20,14 +20,17 @@ interface Going {
   fractions: Map<string, number>;
 }
 
-/** `path`, or `path-2` and so on: the first that is free, or whose study this one only adds members to. */
+const wasSubmitted = (folder: string): boolean => existsSync(join(folder, STUDY_LAYOUT.slurm)) && hasSlurm();
+
+/** `path`, or `path-2` and so on: the first that is free, or whose study this one only adds members to, or corrects. */
 export async function folderFor(path: string, plan: Plan): Promise<string> {
   const names = new Set(plan.members.map(({ name }) => name));
   for (let number = 1; ; number++) {
     const folder = number === 1 ? path : `${path}-${number}`;
     if (!existsSync(folder)) return folder;
     const earlier = await planIn(folder).catch(() => undefined);
-    if (earlier?.name === plan.name && earlier.members.every(({ name }) => names.has(name))) return folder;
+    const isExtended = earlier?.members.every(({ name, fault }) => fault || names.has(name));
+    if (earlier?.name === plan.name && isExtended) return folder;
   }
 }
 
@@ -87,7 +90,18 @@ export class Sweeps {
     const fractions = plan.members.map(({ name }, k) =>
       table.rows[k].state === 'finished' ? 1 : (going?.fractions.get(name) ?? 0),
     );
-    return { ...table, going: going ? 'here' : job ? 'slurm' : undefined, job, fractions, trouble };
+    const invalid = plan.members.flatMap(({ fault }, k) => (fault ? k : []));
+    return { ...table, going: going ? 'here' : job ? 'slurm' : undefined, job, fractions, invalid, trouble };
+  }
+
+  /** Those that are going. Slurm is asked once about each of `earlier` that was ever sent to it. */
+  async list(earlier: string[]): Promise<StudyStatus[]> {
+    const unasked = earlier.filter((path) => !this.queued.has(path) && wasSubmitted(path));
+    const queued = [...this.queued].flatMap(([folder, { job }]) => (job ? folder : []));
+    const folders = new Set([...this.here.keys(), ...queued, ...unasked]);
+    // A folder may have been deleted, or have no plan yet.
+    const found = await Promise.allSettled([...folders].map((folder) => this.status(folder)));
+    return found.flatMap((one) => (one.status === 'fulfilled' && one.value.going ? one.value : []));
   }
 
   private startHere(folder: string, plan: Plan, threads?: number): Promise<void> {
@@ -116,7 +130,7 @@ export class Sweeps {
 
   /** The study's job in Slurm's queue, as of at most `age` ms ago. When one has left it, the table is written. */
   private async jobOf(folder: string, age: number): Promise<string | undefined> {
-    if (!existsSync(join(folder, STUDY_LAYOUT.slurm)) || !hasSlurm()) return undefined;
+    if (!wasSubmitted(folder)) return undefined;
     const known = this.queued.get(folder);
     if (known && Date.now() - known.at < age) return known.job;
     this.queued.set(folder, { job: known?.job, at: Date.now() });

@@ -54,6 +54,11 @@ button {
   font-weight: 500;
   white-space: nowrap;
 }
+@media (height < 680px) {
+  button {
+    padding: 5px 0 3px;
+  }
+}
 button:hover {
   background: var(--hover);
   color: var(--text);

@@ -1,28 +1,18 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, Ellipsis, TriangleAlert } from '@lucide/vue';
+import { CircleAlert, CircleCheck, Ellipsis, TriangleAlert, Unplug } from '@lucide/vue';
 import { NPopover } from 'naive-ui';
-import { computed, ref } from 'vue';
+import { ref } from 'vue';
 import { cellCount } from '../../meshes/mesh.ts';
 import ProblemList from '../components/ProblemList.vue';
-import { counted, formatDuration } from '../../figures/wording.ts';
-import RunBadge from '../components/RunBadge.vue';
+import { counted } from '../../figures/wording.ts';
+import { outage } from '../connection.ts';
 import { useChecks } from '../stores/checks.ts';
 import { useMeshStore } from '../stores/mesh.ts';
-import { useNavigation } from '../stores/navigation.ts';
-import { isLive, useRunStore } from '../stores/runs.ts';
+import WorkStatus from './WorkStatus.vue';
 
 const checks = useChecks();
 const meshes = useMeshStore();
-const runs = useRunStore();
 const listOpen = ref(false);
-const run = computed(() =>
-  isLive(runs.current) ? runs.current : (runs.all.findLast(isLive) ?? runs.current),
-);
-
-function showRun(id: string): void {
-  runs.currentId = id;
-  useNavigation().go('run');
-}
 </script>
 
 <template>
@@ -57,16 +47,8 @@ function showRun(id: string): void {
     </NPopover>
     <span v-else class="row item"><CircleCheck :size="13" class="ready" /> Ready to run</span>
     <span class="grow" />
-    <button v-if="run" class="row item fixed" @click="showRun(run.id)">
-      <RunBadge :run="run" />
-      <template v-if="isLive(run)">
-        <progress :value="run.fraction" aria-label="Progress" />
-        {{ Math.floor(100 * run.fraction) }} %
-      </template>
-      <template v-if="run.state === 'running' && run.secondsLeft !== undefined">
-        · {{ formatDuration(run.secondsLeft) }} left
-      </template>
-    </button>
+    <span v-if="outage" class="row item fixed problems"><Unplug :size="13" /> No connection</span>
+    <WorkStatus v-else />
     <span v-if="meshes.view" class="row item fixed">
       {{ counted(cellCount(meshes.view.mesh), 'cell') }} ·
       {{ counted(meshes.view.mesh.blocks.length, 'block') }}
@@ -107,8 +89,5 @@ button.item:hover {
   width: 460px;
   max-height: 50vh;
   overflow: auto;
-}
-progress {
-  width: 80px;
 }
 </style>

@@ -8,6 +8,7 @@ import { useFeedback } from '../stores/feedback.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { isLive, useRunStore } from '../stores/runs.ts';
 import { useTheme } from '../theme/use-theme.ts';
+import { workInView } from './work.ts';
 
 export type CommandName = MenuCommand | 'import-mesh' | 'toggle-yaml' | 'shortcuts';
 
@@ -72,8 +73,8 @@ export const COMMANDS: Record<CommandName, Command> = {
   stop: {
     label: 'Stop',
     keys: ['Mod+.'],
-    enabled: () => isLive(useRunStore().current),
-    run: () => useRunStore().control('stop'),
+    enabled: () => !!workInView(),
+    run: () => workInView()?.stop(),
   },
   gallery: { label: 'Gallery', run: () => useNavigation().go('start') },
   'scheme-lab': { label: 'Scheme lab', run: () => useNavigation().go('lab') },

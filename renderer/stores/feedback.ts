@@ -14,8 +14,6 @@ export interface Question {
 }
 
 export function messageOf(error: unknown): string {
-  if (error instanceof TypeError && error.message === 'Failed to fetch')
-    return 'Shockline is no longer running.';
   return error instanceof Error ? error.message : String(error);
 }
 
@@ -27,6 +25,8 @@ export const useFeedback = defineStore('feedback', () => {
   function tell(text: string, tone: Toast['tone'] = 'success'): void {
     toast.value = { tone, text };
   }
+
+  const complain = (error: unknown): void => tell(messageOf(error), 'error');
 
   /** Resolves with the label chosen, or undefined on cancel. */
   async function ask(asked: Question): Promise<string | undefined> {
@@ -45,10 +45,10 @@ export const useFeedback = defineStore('feedback', () => {
     try {
       return await action();
     } catch (error) {
-      tell(messageOf(error), 'error');
+      complain(error);
       return undefined;
     }
   }
 
-  return { toast, question, tell, ask, attempt };
+  return { toast, question, tell, complain, ask, attempt };
 });

@@ -1,20 +1,21 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { RunOptions, RunStatus } from '../../host/api/protocol.ts';
 import { host } from '../api.ts';
+import { outage } from '../connection.ts';
 import { useCaseStore } from './case.ts';
 import { useFeedback } from './feedback.ts';
+import { IDLE_POLL_MS, newsOr, usePoll } from './use-poll.ts';
 
 // Redrawing the page takes the processor from the solver, so it is frequent only just after the user has acted.
 const BRISK = { forMs: 3000, everyMs: 250 };
 const POLL_MS = 1000;
-const MOST_FAILURES = 3;
 
 export function isLive(run?: RunStatus): boolean {
   return run?.state === 'running' || run?.state === 'paused';
 }
 
-/** The host's runs, kept up to date while any of them is going. Actions show their own failures. */
+/** The host's runs, kept up to date. Actions show their own failures. */
 export const useRunStore = defineStore('runs', () => {
   const feedback = useFeedback();
   /** Oldest first. */
@@ -23,31 +24,22 @@ export const useRunStore = defineStore('runs', () => {
   const current = computed(() => all.value.find(({ id }) => id === currentId.value));
   const options = ref<Omit<RunOptions, 'paused'>>({});
   const pending = ref<'start' | 'pause' | 'step' | 'resume' | 'stop' | 'continue' | 'close'>();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let requests = 0;
-  let failures = 0;
   let actedAt = 0;
 
-  async function refresh(): Promise<void> {
-    clearTimeout(timer);
-    const request = ++requests;
-    try {
-      const runs = await host('runs.list', null);
-      if (request === requests && JSON.stringify(runs) !== JSON.stringify(all.value)) all.value = runs;
-      failures = 0;
-    } catch (error) {
-      // One lost reply must not leave a run looking as if it still went on.
-      if (!all.value.some(isLive) || ++failures > MOST_FAILURES) throw error;
-    }
-    const delay = Date.now() - actedAt < BRISK.forMs ? BRISK.everyMs : POLL_MS;
-    if (request === requests && all.value.some(isLive))
-      timer = setTimeout(() => feedback.attempt(refresh), delay);
-  }
+  const refresh = usePoll(
+    () => host('runs.list', null),
+    (runs) => (all.value = newsOr(all.value, runs)),
+    () => {
+      if (!all.value.some(isLive)) return IDLE_POLL_MS;
+      return Date.now() - actedAt < BRISK.forMs ? BRISK.everyMs : POLL_MS;
+    },
+  );
+  // Nobody knows how long a run will take that may have ended.
+  watch(outage, () => (all.value = all.value.map((run) => ({ ...run, secondsLeft: undefined }))));
 
   /** Makes a run the current one, also one that the host has only just opened. */
   async function select(id: string): Promise<void> {
     await refresh();
-    if (!all.value.some((run) => run.id === id)) all.value = await host('runs.list', null);
     currentId.value = id;
   }
 
@@ -56,7 +48,8 @@ export const useRunStore = defineStore('runs', () => {
     pending.value = name;
     await feedback.attempt(action);
     actedAt = Date.now();
-    await feedback.attempt(refresh);
+    // Without a connection it would wait, and so would every button.
+    if (!outage.value) await refresh();
     pending.value = undefined;
   }
 
@@ -73,8 +66,7 @@ export const useRunStore = defineStore('runs', () => {
     });
   }
 
-  async function control(name: 'pause' | 'step' | 'resume' | 'stop'): Promise<void> {
-    const id = currentId.value;
+  async function control(name: 'pause' | 'step' | 'resume' | 'stop', id = currentId.value): Promise<void> {
     if (id) await act(name, () => host(`runs.${name}`, { id }));
   }
 

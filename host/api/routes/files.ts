@@ -5,7 +5,7 @@ import { isFolder, makeFolder, writeAtomically } from '../../disk/atomic.ts';
 import { readCaseText } from '../../cases/case-text.ts';
 import { Refusal } from '../../process/faults.ts';
 import { diskFiles } from '../../disk/files.ts';
-import { fileKind, folderKind, listFolder } from '../../disk/listing.ts';
+import { fileKind, folderKind, isStudyMember, listFolder } from '../../disk/listing.ts';
 import type { FolderListing, NamedBytes, Opened } from '../protocol.ts';
 import { makeNumberedFolder } from '../../runs/folder.ts';
 import { LAYOUT } from '../../runs/layout.ts';
@@ -89,7 +89,8 @@ export function fileRoutes(context: HostContext): HandlersOf<'folders' | 'files'
       if (settings.read().recent.some((entry) => entry.path === path && entry.inOpenedFolder))
         workspace.allow(path);
       const opened = await open(workspace.readable(path), signal);
-      if (!workspace.isInGallery(path)) settings.remember(opened.path, workspace.canWrite(opened.path));
+      if (!workspace.isInGallery(path) && !isStudyMember(opened.path))
+        settings.remember(opened.path, workspace.canWrite(opened.path));
       return opened;
     },
     'files.read': ({ path }) => diskFiles.read(workspace.readable(path)),

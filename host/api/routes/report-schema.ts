@@ -2,11 +2,13 @@ import { z } from 'zod';
 
 const text = z.string().optional();
 const flag = z.boolean().optional();
-const range = z.tuple([z.number(), z.number()]).optional();
+/** That of a run which has diverged may not be finite, and the chart then finds its own. */
+const range = z.tuple([z.number(), z.number()]).optional().catch(undefined);
 const values = z.instanceof(Float64Array);
 
 const curve = z.object({
   name: z.string(),
+  moment: text,
   x: values,
   y: values,
   // It goes into an attribute of the drawing.

@@ -99,6 +99,7 @@ export const REQUEST_SCHEMAS: { [Name in RouteName]: z.ZodType<RequestOf<Name>> 
     snapshot: z.union([index, z.literal('all')]).optional(),
     ...destination,
   }),
+  'study.list': nothing,
   'study.read': atPath,
   'study.start': onCase.extend({ vary: z.array(z.string()).max(100), ...studyPlace }),
   'study.stop': atPath,

@@ -24,6 +24,11 @@ export function studyRoutes(context: HostContext): HandlersOf<'study' | 'report'
   }
 
   return {
+    'study.list'() {
+      // A job in Slurm's queue outlives the host that sent it.
+      const recent = settings.read().recent.map(({ path }) => path);
+      return sweeps.list(recent.filter((path) => workspace.canWrite(path)));
+    },
     'study.read': ({ path }) => sweeps.status(workspace.readable(path)),
     async 'study.start'({ source, vary, ...place }) {
       const { text, path } = workspace.place(source);

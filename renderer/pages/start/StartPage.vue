@@ -33,7 +33,13 @@ const runs = useRunStore();
 const gallery = groupGallery(useSession().gallery);
 const search = ref('');
 const recent = shallowRef<PathEntry[]>([]);
-const past = shallowRef<ReplyOf<'runs.past'>>([]);
+const stored = shallowRef<ReplyOf<'runs.past'>>([]);
+/** A study lists its own members. The folder of an open run may lag behind it. */
+const past = computed(() =>
+  stored.value
+    .filter(({ isMember }) => !isMember)
+    .map((one) => ({ ...one, summary: runs.all.find(({ folder }) => folder === one.path) ?? one.summary })),
+);
 
 const groups = computed(() => {
   const wanted = search.value.trim().toLowerCase();
@@ -48,7 +54,7 @@ const groups = computed(() => {
 });
 
 async function load(): Promise<void> {
-  [recent.value, past.value] = await Promise.all([host('recent.list', null), host('runs.past', null)]);
+  [recent.value, stored.value] = await Promise.all([host('recent.list', null), host('runs.past', null)]);
 }
 
 const forget = (path: string): Promise<void> => attempt(() => host('recent.forget', { path }).then(load));
@@ -108,7 +114,7 @@ watch(
       </PanelSection>
     </template>
     <template #toolbar>
-      <h2 class="grow">Gallery</h2>
+      <h2>Gallery</h2>
       <NInput
         v-model:value="search"
         class="search"
@@ -151,11 +157,13 @@ ul {
   margin: 0 -8px;
 }
 h2 {
+  margin-right: auto;
   font-size: 14px;
   font-weight: 600;
 }
 .search {
-  width: 220px;
+  flex: 1 1 100px;
+  max-width: 220px;
 }
 .gallery {
   height: 100%;

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { FolderOpen, RefreshCw, Table2 } from '@lucide/vue';
 import { NCheckbox, NRadioButton, NRadioGroup } from 'naive-ui';
-import { computed, ref, watch, type WritableComputedRef } from 'vue';
+import { storeToRefs } from 'pinia';
+import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue';
 import EmptyState from '../../components/EmptyState.vue';
 import FieldRow from '../../components/FieldRow.vue';
 import IconButton from '../../components/IconButton.vue';
@@ -19,42 +20,36 @@ import { useFeedback } from '../../stores/feedback.ts';
 import { useStudy } from '../../stores/study.ts';
 import ChartGrid from '../../plot/charts/ChartGrid.vue';
 import {
-  abscissasOf,
   observedOrders,
   POLAR_QUANTITIES,
   polarPlots,
-  quantitiesOf,
   studyPlot,
 } from '../../../figures/charts/study-plots.ts';
-import { cellText, isError, isGridStudy, memberTable } from '../../../figures/study-table.ts';
+import { cellText, isGridStudy, memberTable } from '../../../figures/study-table.ts';
 import StudyProgress from './StudyProgress.vue';
 import SweepForm from './SweepForm.vue';
+import { useStudyView } from './view-store.ts';
 
 const studies = useStudy();
 const feedback = useFeedback();
 const figure = provideFigure();
 const study = computed(() => studies.current);
 const settingUp = ref(!study.value);
+// The form would push the study's own controls out of sight.
+watch(
+  () => study.value?.folder,
+  () => (settingUp.value = false),
+);
 
-/** The user's choice while it is on offer, and otherwise the first. */
-function useChoice(offered: () => string[]): WritableComputedRef<string> {
-  const chosen = ref('');
-  return computed({
-    get: () => (offered().includes(chosen.value) ? chosen.value : offered()[0]),
-    set: (name) => (chosen.value = name),
-  });
-}
+const view = useStudyView();
+const { quantities, abscissas, quantity, abscissa, logX, logY, wantsPolars } = storeToRefs(view);
+
+const members = useTemplateRef('members');
+onMounted(() => members.value?.scrollTo({ top: view.scrolled }));
+onBeforeUnmount(() => (view.scrolled = members.value?.scrollTop ?? 0));
+
 const asOptions = (names: string[]): { value: string; label: string }[] =>
   names.map((name) => ({ value: name, label: name }));
-
-const quantities = computed(() => (study.value ? quantitiesOf(study.value) : []));
-const abscissas = computed(() => (study.value ? abscissasOf(study.value) : []));
-const quantity = useChoice(() => quantities.value);
-const abscissa = useChoice(() => abscissas.value);
-const logX = ref(false);
-const logY = ref(false);
-watch(abscissa, (name) => (logX.value = name === 'spacing' || name === 'cells'), { immediate: true });
-watch(quantity, (name = '') => (logY.value = isError(name)), { immediate: true });
 
 const plot = computed(
   () =>
@@ -67,7 +62,6 @@ const orders = computed(() =>
     ? observedOrders(study.value, quantity.value)
     : [],
 );
-const wantsPolars = ref(true);
 const polars = computed(() => (study.value ? polarPlots(study.value) : []));
 const showsPolars = computed(() => wantsPolars.value && polars.value.length > 0);
 const table = computed(
@@ -81,7 +75,12 @@ const openMember = (folder: string): Promise<void> => feedback.attempt(() => ope
 <template>
   <PageLayout title="Study">
     <template #actions>
-      <IconButton v-if="study" :icon="RefreshCw" label="Read the study again" @click="studies.read" />
+      <IconButton
+        v-if="study"
+        :icon="RefreshCw"
+        label="Read the study again"
+        @click="studies.read(study.folder)"
+      />
       <IconButton :icon="FolderOpen" label="Open a study" @click="browse('folder')" />
     </template>
     <template #panel>
@@ -150,7 +149,7 @@ const openMember = (folder: string): Promise<void> => feedback.attempt(() => ope
       text="Pick a key and its values on the left, such as the angles of a polar."
     />
     <div v-else class="study">
-      <ChartGrid v-if="showsPolars" :plots="polars" :columns="2" />
+      <ChartGrid v-if="showsPolars" class="polars" :plots="polars" :columns="2" />
       <LineChart v-else-if="plot" v-bind="plot" />
       <EmptyState
         v-else
@@ -158,7 +157,7 @@ const openMember = (folder: string): Promise<void> => feedback.attempt(() => ope
         title="No member has finished yet"
         text="The plot grows as they do."
       />
-      <div class="members">
+      <div ref="members" class="members">
         <DataTable label="Members" v-bind="table">
           <template #action="{ row }">
             <button
@@ -181,10 +180,37 @@ const openMember = (folder: string): Promise<void> => feedback.attempt(() => ope
   display: grid;
   grid-template: minmax(0, 1fr) fit-content(32%) / minmax(0, 1fr);
   height: 100%;
+  container-type: inline-size;
+}
+@container (width < 460px) {
+  .study > .polars {
+    display: block;
+  }
+  .polars > :deep(div) {
+    height: 230px;
+  }
 }
 .members {
-  padding: 6px 18px 12px;
+  padding: 0 0 12px 18px;
   overflow: auto;
   border-top: 1px solid var(--border);
+}
+/* The headings and the links stay in sight when the table is larger than its room. */
+.members :deep(thead) {
+  position: sticky;
+  top: 0;
+  z-index: 1;
+  background: var(--canvas);
+}
+.members :deep(tr > :nth-last-child(2)) {
+  padding-right: 14px;
+}
+.members :deep(tr > :last-child) {
+  position: sticky;
+  right: 0;
+  width: 0;
+  padding-right: 18px;
+  box-shadow: inset 1px 0 var(--border);
+  background: var(--canvas);
 }
 </style>
