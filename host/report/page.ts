@@ -22,6 +22,8 @@ export interface Report {
   description?: string;
   verdict: { tone: string; text: string };
   notes: string[];
+  /** Then the window's plots lag behind the rest. */
+  isRunning?: boolean;
   tables: ReportTable[];
   /** Tables as wide as the page. */
   members?: ReportTable[];

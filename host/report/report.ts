@@ -1,11 +1,7 @@
 import { basename, join, parse, resolve } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
 import type { LinePlot } from '../../figures/charts/line-option.ts';
-import {
-  chartKey,
-  matchingMeasurements,
-  readMeasurements,
-} from '../../figures/charts/measurements.ts';
+import { chartKey, matchingMeasurements, readMeasurements } from '../../figures/charts/measurements.ts';
 import { utf8 } from '../../meshes/formats/chunks.ts';
 import { decodeText } from '../../meshes/formats/text.ts';
 import type { FileAccess } from '../api/file-access.ts';

@@ -102,6 +102,7 @@ export async function runReport(folder: string, { access, present }: RunSource):
     description,
     verdict: steady ? verdict : { ...verdict, text: `${verdict.text} ${instant}` },
     notes,
+    isRunning: summary.state === 'running',
     tables: summaryTables([summary], [unitsOf(scene)]).map((table) => ({
       header: [table.title, ''],
       rows: table.rows,

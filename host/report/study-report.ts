@@ -6,7 +6,14 @@ import {
   quantitiesOf,
   studyPlot,
 } from '../../figures/charts/study-plots.ts';
-import { countMembers, failuresOf, isError, isGridStudy, isUnconverged, memberTable } from '../../figures/study-table.ts';
+import {
+  countMembers,
+  failuresOf,
+  isError,
+  isGridStudy,
+  isUnconverged,
+  memberTable,
+} from '../../figures/study-table.ts';
 import { CaseDocument, overrideCaseText } from '../../solver/case/document.ts';
 import type { StudyTable } from '../api/protocol.ts';
 import { planIn } from '../study/folder.ts';

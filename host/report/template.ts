@@ -49,6 +49,7 @@ footer { margin-top: 24px; color: {{colours.muted}}; font-size: 12px }
 <div class="tables">{{#tables}}{{>table}}{{/tables}}</div>
 {{#shown}}
 <h2>As in the window</h2>
+{{#isRunning}}<p>The run has moved on since these were drawn.</p>{{/isRunning}}
 {{#pictures}}<figure aria-label="{{name}}"><img alt="{{name}}" src="data:image/png;base64,{{{png}}}"></figure>{{/pictures}}
 {{>charts}}
 {{/shown}}

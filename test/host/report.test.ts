@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { createHost } from '../../host/api/api.ts';
+import { connectToHost } from '../../host/api/protocol-client.ts';
 import { runCase, writeReport } from '../../host/library.entry.ts';
 import { packageRoot } from '../../solver/engine/installation.ts';
-import { readText, scratch, shockline } from './support.ts';
+import { CHANNEL, channelFolder, readText, scratch, shockline, until } from './support.ts';
 
 const MARKUP = '</title></pre></text><script>alert(1)</script><img src=x onerror="a"> {{title}} &amp;';
 const TUBE = {
@@ -45,6 +47,28 @@ describe.concurrent('a report', () => {
 
     expect([refused.code, existsSync(join(cwd, 'other.html'))]).toEqual([2, false]);
     expect(refused.stderr).toMatch(/other\.csv: its headings \(a, b\) name the two axes of no chart/);
+  });
+
+  it('of a run that is going has its tables and pictures of one instant, and leaves it going', async ({
+    onTestFinished,
+  }) => {
+    const workspace = channelFolder();
+    const host = await createHost({ shell: 'browser', workspace, settingsFolder: scratch() });
+    onTestFinished(() => host.close());
+    const call = connectToHost('http://localhost/', host.handle);
+    const text = CHANNEL.replace('end: 0.3', 'end: 1e6').replace('every: 0.1, ', '');
+    const { id, folder } = await call('runs.start', { source: { text }, threads: 1 });
+    const timeNow = async () => (await call('runs.status', { id })).time;
+    const before = await until(timeNow);
+    const html = new TextDecoder().decode((await call('report.export', { folder })).download.bytes);
+    const times = Array.from(html.matchAll(/\bt (?:=|&#x3D;) (\d+(?:\.\d+)?)/g), ([, time]) => Number(time));
+    expect(html).toContain('Still running');
+    expect(times.length).toBeGreaterThan(3);
+    expect(new Set(times).size).toBe(1);
+    expect(times[0]).toBeGreaterThan(0.999 * before);
+    await until(async () => (await timeNow()) > 1.001 * times[0]);
+    await call('runs.pause', { id });
+    expect(readText(await writeReport(folder))).toContain('as of its last checkpoint');
   });
 
   it('is written on a run of version 1, in one file, and replaces none unasked', async () => {
