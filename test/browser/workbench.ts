@@ -17,12 +17,23 @@ export interface LaunchOptions {
   dark?: boolean;
   viewport?: { width: number; height: number };
   deviceScaleFactor?: number;
+  /** More variables for the host. */
+  env?: Record<string, string>;
+  /** Console errors that the test brings about itself. */
+  tolerated?: RegExp;
 }
 
-async function startHost(folder: string, config: string, open?: string) {
-  const child = spawn(process.execPath, [CLI, 'open', ...(open ? [open] : []), '--browser', '--no-window'], {
+export interface HostProcess {
+  stop(): Promise<unknown>;
+  /** Starts it again on the same port, once it is stopped, and gives the new address. */
+  restart(): Promise<string>;
+}
+
+async function startHost(folder: string, config: string, { open, env }: LaunchOptions, port = '0') {
+  const flags = ['--browser', '--no-window', '--port', port];
+  const child = spawn(process.execPath, [CLI, 'open', ...(open ? [open] : []), ...flags], {
     cwd: folder,
-    env: { ...process.env, SHOCKLINE_CONFIG: config },
+    env: { ...process.env, ...env, SHOCKLINE_CONFIG: config },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const exited = once(child, 'exit');
@@ -44,6 +55,7 @@ export class Workbench {
     readonly page: Page,
     /** The host's workspace. */
     readonly folder: string,
+    readonly host?: HostProcess,
   ) {}
 
   async goTo(name: string) {
@@ -216,7 +228,11 @@ export async function withWorkbench(options: LaunchOptions, use: (workbench: Wor
   const config = await mkdtemp(join(tmpdir(), 'shockline-config-'));
   for (const [name, content] of Object.entries(options.files ?? {}))
     await writeFile(join(folder, name), content);
-  const host = await startHost(folder, config, options.open);
+  let host = await startHost(folder, config, options);
+  const control = {
+    stop: async () => host.stop(),
+    restart: async () => (host = await startHost(folder, config, options, new URL(host.url).port)).url,
+  };
   const errors: string[] = [];
   let browser: Browser | undefined;
   try {
@@ -228,11 +244,13 @@ export async function withWorkbench(options: LaunchOptions, use: (workbench: Wor
       reducedMotion: 'reduce',
     });
     page.setDefaultTimeout(60_000);
-    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('console', (message) => {
+      if (message.type() === 'error' && !options.tolerated?.test(message.text())) errors.push(message.text());
+    });
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
     await page.goto(host.url);
     await page.getByRole('navigation').waitFor();
-    await use(new Workbench(page, folder));
+    await use(new Workbench(page, folder, control));
   } catch (cause) {
     if (errors.length === 0) throw cause;
     errors.push(String(cause));
