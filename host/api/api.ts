@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error.ts';
 import { packageRoot } from '../../solver/engine/installation.ts';
 import { Refusal } from '../process/faults.ts';
 import { describeBytes } from '../disk/files.ts';
-import { decodePacket, joinChunks, PACKET_TYPE, QUIET_FAULTS_HEADER } from './protocol-encoding.ts';
+import { decodePacket, joinChunks, PACKET_TYPE } from './protocol-encoding.ts';
 import type { RouteName } from './protocol.ts';
 import { faultResponse, packetResponse, pageResponse } from './responses.ts';
 import { caseRoutes } from './routes/cases.ts';
@@ -35,7 +35,8 @@ export interface Host {
 }
 
 const REQUEST_BYTES = 16e6;
-const UPLOAD_BYTES = 1e9;
+/** For the routes that carry files or pictures. */
+const LARGER_BYTES: Partial<Record<RouteName, number>> = { 'files.upload': 1e9, 'report.export': 1e8 };
 
 async function readBody(request: Request, limit: number): Promise<unknown> {
   const tooLarge = new InputError(`The request is larger than the limit of ${describeBytes(limit)}.`);
@@ -60,7 +61,7 @@ async function callRoute(handlers: Handlers, name: string, request: Request): Pr
     throw new Refusal('not-found', `There is no route ${request.method} /api/${name}.`);
   }
   const route = name as RouteName;
-  const body = await readBody(request, route === 'files.upload' ? UPLOAD_BYTES : REQUEST_BYTES);
+  const body = await readBody(request, LARGER_BYTES[route] ?? REQUEST_BYTES);
   const { data, error } = REQUEST_SCHEMAS[route].safeParse(body);
   if (error)
     throw new InputError(error.issues[0].message, { key: [route, ...error.issues[0].path].join('.') });
@@ -101,7 +102,7 @@ export async function createHost(given: HostOptions): Promise<Host> {
         if (!pathname.startsWith('/api/')) return await pageResponse(pageFolder, pathname);
         return packetResponse(await callRoute(handlers, pathname.slice('/api/'.length), request));
       } catch (error) {
-        return faultResponse(error, request.headers.has(QUIET_FAULTS_HEADER));
+        return faultResponse(error, request.headers);
       }
     },
     allow: async (path) => workspace.allow(path),

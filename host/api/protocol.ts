@@ -4,10 +4,12 @@ import type { InputPlace } from '../../common/input-error.ts';
 import type { StoredBlock } from '../../meshes/formats/index-planes.ts';
 import type { Join, Mesh } from '../../meshes/mesh.ts';
 import type { Backend, Frame, Sample, WallProfile } from '../../solver/solution.ts';
+import type { OnScreen } from './protocol-reports.ts';
 import type { ResultExport, RunScene, RunStatus, RunSummary } from './protocol-runs.ts';
-import type { Measured, StudyPlace, StudyStatus } from './protocol-studies.ts';
+import type { StudyPlace, StudyStatus } from './protocol-studies.ts';
 
 export type * from './protocol-bridge.ts';
+export type * from './protocol-reports.ts';
 export type * from './protocol-runs.ts';
 export type * from './protocol-studies.ts';
 
@@ -43,6 +45,8 @@ export interface PathEntry {
   path: string;
   kind: PathKind;
   bytes?: number;
+  /** Set on a run that is a member of a study. */
+  isMember?: true;
   /** Milliseconds since 1970: when changed, or in the recent list when opened. */
   modified: number;
 }
@@ -217,6 +221,8 @@ export interface Routes {
   'runs.summary': OnRun<RunSummary>;
   'runs.export': OnRun<Exported, ResultExport & Destination>;
 
+  /** The studies that are going, here or on Slurm. */
+  'study.list': Route<null, StudyStatus[]>;
   /** Cheap: poll it. */
   'study.read': Route<{ path: string }, StudyStatus>;
   /** `vary` is as `--vary`: `freestream.angle=0,2,4`. The folder is runs/NAME-study, numbered when taken. */
@@ -225,8 +231,8 @@ export interface Routes {
   'study.stop': Route<{ path: string }, StudyStatus>;
   /** Goes on with the members that are unfinished or have failed. */
   'study.continue': Route<{ path: string } & StudyPlace, StudyStatus>;
-  /** One HTML file on a run or a study. */
-  'report.export': Route<{ folder: string; measurements?: Measured[] } & Destination, Exported>;
+  /** One HTML file on a run or a study. A run that goes on in this host is reported as it is now. */
+  'report.export': Route<{ folder: string } & OnScreen & Destination, Exported>;
 }
 
 export type RouteName = keyof Routes;
