@@ -3,9 +3,9 @@
 import type { InputPlace } from '../../common/input-error.ts';
 import type { StoredBlock } from '../../meshes/formats/index-planes.ts';
 import type { Join, Mesh } from '../../meshes/mesh.ts';
-import type { Backend, Frame, Sample, WallProfile } from '../../solver/solution.ts';
+import type { Backend, Frame, WallProfile } from '../../solver/solution.ts';
 import type { OnScreen } from './protocol-reports.ts';
-import type { ResultExport, RunScene, RunStatus, RunSummary } from './protocol-runs.ts';
+import type { ResultExport, RunHistory, RunScene, RunStatus, RunSummary } from './protocol-runs.ts';
 import type { StudyPlace, StudyStatus } from './protocol-studies.ts';
 
 export type * from './protocol-bridge.ts';
@@ -204,7 +204,7 @@ export interface Routes {
   'runs.close': OnRun<null>;
   'runs.scene': OnRun<RunScene>;
   /** Rows from index `since`. Keep your first `from` rows and append these; ask next with `next`. */
-  'runs.history': OnRun<{ from: number; next: number; samples: Sample[] }, { since: number }>;
+  'runs.history': OnRun<RunHistory, { since: number }>;
   /**
    * The latest state, also of a run that is over or has failed. Null if it is still the one at step `after`.
    * The host paces live frames by delaying its reply, so just ask again when you have drawn the last.

@@ -16,6 +16,7 @@ import { stateFields } from '../../solver/results/fields.ts';
 import type { Frame } from '../../solver/solution.ts';
 import { filesWithin, type FileAccess } from '../api/file-access.ts';
 import type { RunScene } from '../api/protocol.ts';
+import { readCoarseHistory } from '../runs/coarse-history.ts';
 import { readSummary } from '../runs/folder.ts';
 import { LAYOUT } from '../runs/layout.ts';
 import { HistoryReader } from '../runs/history-reader.ts';
@@ -112,7 +113,9 @@ export async function runReport(folder: string, { access, present }: RunSource):
       : [...picturesOf(scene, frame, steady, written), ...(mean ? picturesOf(scene, mean, false, []) : [])],
     plots: [
       ...(isLine ? await profilesOf(folder, scene, frame, access) : wallPlots(walls, 'x')),
-      ...historyPlots(samples, scene, steady).filter((plot) => HISTORIES.test(plot.title)),
+      ...historyPlots(samples, scene, steady, await readCoarseHistory(folder, summary)).filter((plot) =>
+        HISTORIES.test(plot.title),
+      ),
       ...(statistics ? spectrumPlots(samples, scene, statistics.from) : []),
     ],
     caseText: scene.caseText,

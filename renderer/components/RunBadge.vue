@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import type { RunSummary } from '../../host/api/protocol.ts';
+import { outage } from '../connection.ts';
 import { lookOf } from './run-state.ts';
 
 defineProps<{ run: RunSummary }>();
 </script>
 
 <template>
-  <span class="badge" :style="{ '--tone': `var(--${lookOf(run).tone})` }">{{ lookOf(run).label }}</span>
+  <span class="badge" :style="{ '--tone': `var(--${lookOf(run).tone})` }">{{
+    outage && run.state === 'running' ? 'Last seen running' : lookOf(run).label
+  }}</span>
 </template>
 
 <style scoped>

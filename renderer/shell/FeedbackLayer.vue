@@ -4,6 +4,9 @@ import { watch } from 'vue';
 import ModalCard from '../components/ModalCard.vue';
 import { useFeedback } from '../stores/feedback.ts';
 
+/** Time to read a long message. */
+const MS_PER_CHARACTER = 50;
+
 const feedback = useFeedback();
 const messages = useMessage();
 
@@ -14,7 +17,7 @@ watch(
     const closable = toast.tone === 'error';
     messages[toast.tone](toast.text, {
       closable,
-      duration: closable ? 12_000 : 3000,
+      duration: closable ? 12_000 : Math.max(3000, MS_PER_CHARACTER * toast.text.length),
       keepAliveOnHover: true,
     });
   },

@@ -5,6 +5,7 @@ import { faceMidpoint } from '../../meshes/topology/edges.ts';
 import { problemOf } from '../case/support.ts';
 import { chromiumPath } from '../support/chromium.ts';
 import { generated } from './c-grid.ts';
+import { hiddenControls } from './reach.ts';
 import { withWorkbench } from './workbench.ts';
 
 const PATIENCE = { timeout: 20_000 };
@@ -127,4 +128,20 @@ describe.skipIf(!chromiumPath)('the case is what the user set up', () => {
       expect((await imported('wing.p3d')).mesh).toEqual({ file: 'wing.p3d', scale: 'chord' });
     });
   });
+
+  it('has every control of its pages within reach at 1024×640, also beside the YAML view', () =>
+    withWorkbench({ viewport: { width: 1024, height: 640 } }, async (workbench) => {
+      await workbench.openGalleryCase('naca0012');
+      await workbench.choose(workbench.list('Colour by'), 'Area');
+      await workbench.button('Worst cell').waitFor();
+      for (const withYaml of [false, true]) {
+        if (withYaml) await workbench.yaml();
+        for (const name of ['Mesh', 'Physics', 'Boundaries', 'Scheme', 'Scheme lab']) {
+          await workbench.goTo(name);
+          await workbench.page.getByRole('heading', { name, level: 1 }).waitFor();
+          await expect.poll(() => hiddenControls(workbench), { ...PATIENCE, message: name }).toEqual([]);
+          await workbench.page.screenshot({ path: `/work/lab/t/${name.replace(' ', '')}${+withYaml}.png` });
+        }
+      }
+    }));
 });

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { NInput, NInputNumber, NRadioButton, NRadioGroup } from 'naive-ui';
+import { NInput, NRadioButton, NRadioGroup } from 'naive-ui';
 import FieldRow from '../../components/FieldRow.vue';
+import NumberInput from '../../forms/NumberInput.vue';
 import { useSession } from '../../stores/session.ts';
 import { useSweep } from './sweep-store.ts';
 
@@ -27,14 +28,14 @@ const hasSlurm = useSession().info?.slurm;
       />
     </FieldRow>
     <FieldRow label="CPUs" help="The CPUs and the time limit are for each member.">
-      <NInputNumber
+      <NumberInput
         class="grow"
         :value="sweep.slurm.cpus"
         :min="1"
         :max="1024"
-        :precision="0"
-        :input-props="{ 'aria-label': 'CPUs' }"
-        @update:value="sweep.slurm.cpus = $event ?? 1"
+        whole
+        label="CPUs"
+        @edit="sweep.slurm.cpus = $event"
       />
     </FieldRow>
   </template>
