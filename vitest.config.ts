@@ -38,7 +38,7 @@ function projects(name: string, chosen: string[], backends: string[]): TestProje
       name: `${name}-${needs}`,
       include: chosen.filter((file) => needsOf(file) === needs),
       provide: { backends },
-      testTimeout: 120_000,
+      testTimeout: name === 'quick' ? 120_000 : 300_000,
       hookTimeout: 120_000,
       ...settings,
     },

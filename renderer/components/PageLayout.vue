@@ -48,6 +48,11 @@ defineProps<{ title: string }>();
   flex-wrap: wrap;
   gap: 4px 8px;
 }
+.bar.toolbar :deep(.n-radio-group) {
+  display: flex;
+  flex-wrap: wrap;
+  height: auto;
+}
 h1 {
   font-size: 14px;
   font-weight: 600;

@@ -18,6 +18,8 @@ const HOPELESS_ASPECT = 1000;
 const MOST_IMPLICIT_STEPS = 1e6;
 /** Nothing on the mesh happens in this share of an explicit step. */
 const NEEDLESS_SHARE = 1e-3;
+/** Stable with every tabulated set of weights. */
+const SAFE_CFL = 0.8;
 /** RK5 is stable for steps up to about this many times as long as SSP-RK3's, at best. */
 const RK5_REACH = 2;
 /** Several minutes of a movie, and twice as many files. */
@@ -68,10 +70,10 @@ export function hopelessSteps(problem: Problem): Warning[] {
 /** By the linear theory of the case's own scheme. */
 export function unstableCfl({ scheme, time }: Problem): Warning[] {
   const isExplicit = time.steady ? time.steady.method === 'explicit' : time.step === undefined;
-  if (!isExplicit || time.cfl <= 1) return [];
+  if (!isExplicit || time.cfl <= SAFE_CFL) return [];
   const curve = scheme.reconstruction === 'cweno' ? upwindWavenumber(scheme.order) : clsWavenumber(scheme);
   const limit = largestCfl(curve) * (time.integrator === 'rk5' ? RK5_REACH : 1);
-  const reason = `Explicit steps of this scheme are unstable at a CFL number of ${rounded(time.cfl)}. Keep it below about 0.8, or set time.step for long implicit steps.`;
+  const reason = `Explicit steps of this scheme are unstable at a CFL number of ${rounded(time.cfl)}. Keep it below about ${SAFE_CFL}, or set time.step for long implicit steps.`;
   return time.cfl > limit ? [{ key: 'time.cfl', reason }] : [];
 }
 

@@ -140,7 +140,6 @@ describe.skipIf(!chromiumPath)('the case is what the user set up', () => {
           await workbench.goTo(name);
           await workbench.page.getByRole('heading', { name, level: 1 }).waitFor();
           await expect.poll(() => hiddenControls(workbench), { ...PATIENCE, message: name }).toEqual([]);
-          await workbench.page.screenshot({ path: `/work/lab/t/${name.replace(' ', '')}${+withYaml}.png` });
         }
       }
     }));

@@ -12,7 +12,9 @@ describe('as it is, the job', () => {
   it.each([1.5, 3, 8])("of a blunt body gives Rayleigh's pitot pressure at Mach %s", async (mach) => {
     const { converged, folder, freestream, notes } = await run('Blunt body', { 'freestream.mach': mach });
     const pitot = (1.2 * mach ** 2) ** 3.5 * (2.4 / (2.8 * mach ** 2 - 0.4)) ** 2.5;
-    expect([converged, notes]).toEqual([true, []]);
+    // At Mach 8 the air stagnates at 13.8 times 216.65 K, which is about 3000 K.
+    const tooHot = mach === 8 ? [expect.stringMatching(/air reaches (29|30)\d\d K/)] : [];
+    expect([converged, notes]).toEqual([true, tooHot]);
     expect(readCsv(folder, 'wall-body.csv').p[0] / freestream.pressure).toEqual(within(pitot, 0.01));
   });
 

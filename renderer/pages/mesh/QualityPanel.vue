@@ -49,19 +49,23 @@ const worst = computed(() =>
 
 <style scoped>
 .quality {
-  display: grid;
-  grid-template: 100% / minmax(0, 1fr) minmax(190px, 26%);
+  display: flex;
+  flex-wrap: wrap;
   height: 182px;
+  overflow: hidden auto;
   border-top: 1px solid var(--border);
 }
 .histogram {
   display: grid;
+  flex: 3 1 280px;
+  height: 100%;
   grid-template: auto minmax(0, 1fr) / 100%;
 }
 .histogram p {
   padding: 8px 14px 0;
 }
 ul {
+  flex: 1 0 190px;
   padding: 4px 6px;
   border-left: 1px solid var(--border);
   font-size: 12px;

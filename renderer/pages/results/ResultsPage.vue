@@ -214,11 +214,6 @@ watchEffect(() => {
 </template>
 
 <style scoped>
-.tabs.tabs {
-  display: flex;
-  flex-wrap: wrap;
-  height: auto;
-}
 .tabs :deep(.n-radio-button) {
   padding: 0 10px;
 }
