@@ -25,16 +25,19 @@ function around(page: string, name: string): [before: string, after: string] {
   return [text.slice(0, start + opening.length), text.slice(end)];
 }
 
+const pageOf = (pages: string[], name: string): string =>
+  pages.find((page) => readFileSync(page, 'utf8').includes(`<!-- ${name} -->`)) ?? pages[0];
+
 /** Runs the sections and rewrites each between its marks. Returns the faults: figures out of bounds, and failed runs. */
-export async function updatePage(
-  page: string,
+export async function updatePages(
+  pages: string[],
   sections: Record<string, Section>,
   log: (text: string) => void,
 ): Promise<string[]> {
   const faults: string[] = [];
-  for (const name of Object.keys(sections)) around(page, name);
+  for (const name of Object.keys(sections)) around(pageOf(pages, name), name);
   for (const [name, section] of Object.entries(sections)) {
-    const start = performance.now();
+    const [page, start] = [pageOf(pages, name), performance.now()];
     try {
       const parts = await section();
       const [bounds, content] = [parts.filter(isBound), markdown(parts)];

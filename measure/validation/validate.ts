@@ -7,15 +7,17 @@ import * as engineering from './engineering.ts';
 import * as everyday from './everyday.ts';
 import { closeFigures } from './figures.ts';
 import * as lines from './one-dimension.ts';
-import { updatePage } from './page.ts';
+import { updatePages } from './page.ts';
 import * as shedding from './shedding.ts';
 import * as steady from './steady.ts';
 import * as turbulent from './turbulent.ts';
 import * as planes from './two-dimensions.ts';
 
-const PAGE = fileURLToPath(new URL('../../docs/validation.md', import.meta.url));
+const PAGES = ['unsteady', 'steady', 'laminar', 'turbulent'].map((subject) =>
+  fileURLToPath(new URL(`../../docs/validation-${subject}.md`, import.meta.url)),
+);
 
-/** Every export of these files is a section, and has marks of its name on the page. */
+/** Every export of these files is a section, and has marks of its name on one of the pages. */
 const SECTIONS: Record<string, Section> = {
   ...lines,
   ...planes,
@@ -40,7 +42,7 @@ export default async function validate(names: string[]): Promise<void> {
   const lacking = names.length > 0 || hasNasaFiles ? [] : Object.keys(turbulent);
   const wanted = names.length > 0 ? names : known.filter((name) => !lacking.includes(name));
   const chosen = Object.fromEntries(wanted.map((name) => [name, SECTIONS[name]]));
-  const faults = await updatePage(PAGE, chosen, console.log).finally(closeFigures);
+  const faults = await updatePages(PAGES, chosen, console.log).finally(closeFigures);
   if (lacking.length > 0)
     console.log(`NOT RUN, for want of NASA's files in SHOCKLINE_NASA: ${lacking.join(', ')}.`);
   if (faults.length === 0) return console.log('Every figure that was measured is within its bound.');

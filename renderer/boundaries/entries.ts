@@ -3,12 +3,13 @@ import type { Mesh, Side } from '../../meshes/mesh.ts';
 import { UNASSIGNED } from '../../solver/case/boundaries.ts';
 import { attempt } from '../../solver/case/fault.ts';
 import { compileIn } from '../../solver/case/names.ts';
+import { PLACE_KEYS } from '../../solver/case/schema-boundaries.ts';
 import { FIELD_VARIABLES } from '../../solver/case/schema-parts.ts';
 import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
 import { itemSpec, specAt, tagOf, variantsOf } from '../forms/spec.ts';
 import { FREESTREAM_STATE } from '../forms/supplied-values.ts';
 import { draftScope, type BoundaryLayout } from './layout.ts';
-import { PLACE_KEYS, placeFor } from './places.ts';
+import { placeFor } from './places.ts';
 
 /** The names by which the literature, and a case file, know two of the types. */
 const ALSO_CALLED: Record<string, string> = { dirichlet: ' (Dirichlet)', neumann: ' (Neumann)' };

@@ -6,8 +6,6 @@ import { freeStretches, nodeShares, writtenShare } from '../../meshes/topology/s
 import type { Mapping } from '../document/keys.ts';
 import type { BoundaryLayout } from './layout.ts';
 
-export const PLACE_KEYS = ['side', 'block', 'along', 'nodes', 'where', 'name'];
-
 /** By length, which outlasts a change of the cells. Only node numbers can name a stretch of a join. */
 export function placeFor(stretch: Stretch, mesh: Mesh, { meshJoins }: BoundaryLayout): Mapping {
   const { block, side, beyond } = stretch;

@@ -1,5 +1,5 @@
 import { checkCase } from '../../solver/case/parse.ts';
-import { PLACE_KEYS } from '../boundaries/places.ts';
+import { PLACE_KEYS } from '../../solver/case/schema-boundaries.ts';
 import { editYaml, restoreKeys, type Changes, type Restoration } from './edit-yaml.ts';
 import { isMapping, type Mapping } from './keys.ts';
 import { readCase } from './read-case.ts';

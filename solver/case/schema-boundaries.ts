@@ -36,6 +36,9 @@ const place = {
   ),
 };
 
+/** The keys that say where a condition lies. */
+export const PLACE_KEYS = Object.keys(place);
+
 const penalty = field(
   z.number().nonnegative().default(1),
   'Penalty λ',

@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { atLeast, atMost, near, ofOrder } from '../../measure/validation/bounds.ts';
-import { updatePage } from '../../measure/validation/page.ts';
+import { updatePages } from '../../measure/validation/page.ts';
 import { scratch } from '../support/scratch.ts';
 
 async function validate(sections, marks = Object.keys(sections)) {
   const text = marks.map((name) => `Prose.\n\n<!-- ${name} -->\nold\n<!-- /${name} -->\n`).join('\n');
   const page = join(scratch({ 'page.md': text }), 'page.md');
-  const faults = await updatePage(page, sections, () => {});
+  const faults = await updatePages([page], sections, () => {});
   return { faults, page: readFileSync(page, 'utf8').replace(/ +/g, ' ') };
 }
 

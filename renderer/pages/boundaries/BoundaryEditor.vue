@@ -12,7 +12,7 @@ import { useField } from '../../forms/use-field.ts';
 import { useBoundaries } from '../../stores/boundaries.ts';
 import { useCaseStore } from '../../stores/case.ts';
 import { BOUNDARY_TYPES, typeIndex, typesFor, withType } from '../../boundaries/entries.ts';
-import { PLACE_KEYS } from '../../boundaries/places.ts';
+import { PLACE_KEYS } from '../../../solver/case/schema-boundaries.ts';
 
 const { index } = defineProps<{ index: number }>();
 const document = useCaseStore();
