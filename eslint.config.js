@@ -15,10 +15,10 @@ function layer(files, folders, ...more) {
   return { files, rules: { 'no-restricted-imports': ['error', { patterns: [upward, ...more] }] } };
 }
 const headless = { group: [...UI_PACKAGES, '/electron'], message: 'This layer knows nothing of the window.' };
-const aboveSolver = ['figures', 'host', 'cli', 'electron', 'renderer'];
+const aboveSolver = ['protocol', 'figures', 'host', 'cli', 'electron', 'renderer'];
 const outOfPage = ['cli', 'electron', 'solver/engine', 'solver/marching', 'solver/loads'];
 const protocolOnly = {
-  regex: '^(\\.\\./)+host/(?!api/protocol)',
+  regex: '^(\\.\\./)+host/',
   message: 'The page knows the host by its protocol alone.',
 };
 const noPages = {
@@ -45,6 +45,7 @@ export default tseslint.config(
   layer(['meshes/**'], ['solver', ...aboveSolver], headless, NODE),
   layer(['solver/**'], aboveSolver, headless, NODE),
   layer(['solver/engine/**'], aboveSolver, headless),
+  layer(['protocol/**'], [...outOfPage, 'figures', 'host', 'renderer'], headless, NODE),
   layer(
     ['figures/**'],
     [...outOfPage, 'renderer'],

@@ -11,7 +11,7 @@ export function kernelSources(): string[] {
   const emitters = readdirSync(join(root, 'solver/codegen'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.ts'))
     .map((name) => join('solver/codegen', name));
-  const files = new Set([join('build/kernel-operators.ts'), join('solver/sweep/routines.ts'), ...emitters]);
+  const files = new Set([join('build/kernel-operators.ts'), join('solver/passes/routines.ts'), ...emitters]);
   for (const file of files) {
     for (const [, path] of readFileSync(join(root, file), 'utf8').matchAll(VALUE_IMPORT))
       files.add(join(dirname(file), path));

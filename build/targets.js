@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { fail, packageCommand, root, runQuietly, say } from './project.js';
 
 const TOOLCHAIN = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'build'];
-const NODE_SOURCES = ['common', 'meshes', 'solver', 'figures', 'host', 'cli'];
+const NODE_SOURCES = ['common', 'meshes', 'solver', 'protocol', 'figures', 'host', 'cli'];
 
 /** @param {string} config */
 const vite = (config) => [packageCommand('vite'), 'build', '--config', config];
@@ -18,7 +18,7 @@ const TARGETS = {
   },
   renderer: {
     title: 'the workbench',
-    sources: ['common', 'meshes', 'solver', 'figures', 'host', 'renderer'],
+    sources: ['common', 'meshes', 'solver', 'protocol', 'figures', 'renderer'],
     command: () => vite('build/vite.renderer.config.ts'),
   },
   main: {

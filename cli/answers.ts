@@ -1,4 +1,4 @@
-import type { RunSummary } from '../host/api/protocol.ts';
+import type { RunSummary } from '../protocol/routes.ts';
 import type { BoundaryFigures, Place, SignalStatistics } from '../solver/answers.ts';
 import { figure } from './output.ts';
 

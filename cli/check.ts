@@ -1,6 +1,8 @@
-import { caseWarnings, loadChecked, type PreparedCase } from '../host/cases/case-loading.ts';
+import { caseWarnings, type PreparedCase } from '../host/cases/case-loading.ts';
+import { loadChecked } from '../host/runs/checking.ts';
 import { readCaseText } from '../host/cases/case-text.ts';
-import { describeBytes, diskFiles } from '../host/disk/files.ts';
+import { diskFiles } from '../host/disk/files.ts';
+import { describeBytes } from '../host/process/memory.ts';
 import { caseName } from '../host/cases/gallery.ts';
 import { cellCount, isLineMesh, SIDES } from '../meshes/mesh.ts';
 import { freestreamOf } from '../solver/case/freestream.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { describeBytes } from '../host/disk/files.ts';
-import type { Diagnosis, SelfTest } from '../host/process/doctor.ts';
+import { describeBytes } from '../host/process/memory.ts';
+import type { Diagnosis, SelfTest } from '../host/doctor.ts';
 import { jsonOption } from './options.ts';
 import { counted, figure, print, printJson, table } from './output.ts';
 
@@ -42,7 +42,7 @@ export function registerDoctor(program: Command): void {
     .description('describe this machine and test the solver on it, for a bug report')
     .addOption(jsonOption())
     .action(async ({ json }: { json?: boolean }) => {
-      const diagnosis = await (await import('../host/process/doctor.ts')).diagnose();
+      const diagnosis = await (await import('../host/doctor.ts')).diagnose();
       if (json) printJson(diagnosis);
       else print(...describe(diagnosis));
       process.exitCode = diagnosis.selfTests.every(({ passed }) => passed) ? 0 : 1;

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, extname, join, parse, resolve } from 'node:path';
 import { isFolder } from '../host/disk/atomic.ts';
 import { InvalidArgumentError, type Command } from 'commander';
-import type { ResultExport } from '../host/api/protocol.ts';
+import type { ResultExport } from '../protocol/routes.ts';
 import { Refusal } from '../host/process/faults.ts';
 import { typedStem } from '../meshes/formats/files.ts';
 import { InputError } from '../common/input-error.ts';

@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import type { Command } from 'commander';
 import { locateCase } from '../host/cases/gallery.ts';
-import type { RunOptions, RunSummary } from '../host/api/protocol.ts';
+import type { RunOptions, RunSummary } from '../protocol/routes.ts';
 import { resumeRun, startRun, type Run } from '../host/runs/run.ts';
 import type { LiveStatus } from '../host/runs/run-options.ts';
 import type { Outcome } from '../solver/solution.ts';

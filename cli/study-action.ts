@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { locateCase } from '../host/cases/gallery.ts';
-import type { StudyTable } from '../host/api/protocol.ts';
+import type { StudyTable } from '../protocol/routes.ts';
 import { inStudyFolder, type Member, type Plan } from '../host/study/folder.ts';
 import { runLocally } from '../host/study/local.ts';
 import { unfinishedMembers } from '../host/study/member.ts';

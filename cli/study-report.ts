@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { isUnconverged } from '../figures/study-table.ts';
-import type { StudyTable, StudyValue } from '../host/api/protocol.ts';
+import type { StudyTable, StudyValue } from '../protocol/routes.ts';
 import { STUDY_LAYOUT } from '../host/study/folder.ts';
 import { figure, table } from './output.ts';
 

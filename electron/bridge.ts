@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { dialog, ipcMain, type BrowserWindow } from 'electron';
-import type { DesktopBridge } from '../host/api/protocol.ts';
+import type { DesktopBridge } from '../protocol/routes.ts';
 import { CHANNEL } from './channels.ts';
 import { isOurs } from './origin.ts';
 

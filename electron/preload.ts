@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils, type IpcRendererEvent } from 'electron';
-import type { DesktopBridge } from '../host/api/protocol.ts';
+import type { DesktopBridge } from '../protocol/routes.ts';
 import { CHANNEL } from './channels.ts';
 
 /** The listener gets the value alone: the event would hand the page all of IPC. */

@@ -1,5 +1,5 @@
 import { parse } from 'yaml';
-import type { RunStatus, RunSummary, SnapshotEntry } from '../host/api/protocol.ts';
+import type { RunStatus, RunSummary, SnapshotEntry } from '../protocol/routes.ts';
 import { capitalised } from './wording.ts';
 import { formatNumber } from './format.ts';
 

@@ -1,4 +1,4 @@
-import type { StudyStatus, StudyTable, StudyValue } from '../host/api/protocol.ts';
+import type { StudyStatus, StudyTable, StudyValue } from '../protocol/routes.ts';
 import { formatNumber } from './format.ts';
 
 export type Row = StudyTable['rows'][number];

@@ -1,5 +1,5 @@
 import { parse } from 'yaml';
-import type { RunSummary } from '../host/api/protocol.ts';
+import type { RunSummary } from '../protocol/routes.ts';
 import type { BoundaryFigures, Place, SignalStatistics } from '../solver/answers.ts';
 import { formatNumber } from './format.ts';
 import { withUnit, type Units } from './units.ts';

@@ -11,12 +11,12 @@ import type { Backend, Frame } from '../solver/solution.ts';
 import { readCaseText } from './cases/case-text.ts';
 import { diskFiles } from './disk/files.ts';
 import { locateCase } from './cases/gallery.ts';
-import type { RunSummary } from './api/protocol-runs.ts';
+import type { RunSummary } from '../protocol/runs.ts';
 import { readFields } from './runs/results.ts';
 import { resumeRun as reopen, startRun, type Run } from './runs/run.ts';
 import type { ResumeOptions } from './runs/run-options.ts';
 import { untilAborted } from './study/until-aborted.ts';
-import { deliver } from './tasks/delivery.ts';
+import { deliver } from './disk/delivery.ts';
 
 export { InputError };
 export type { Block, IndexPlane, Mesh } from '../meshes/mesh.ts';

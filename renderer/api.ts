@@ -1,5 +1,5 @@
-import { connectToHost, HostFault } from '../host/api/protocol-client.ts';
-import type { FaultKind } from '../host/api/protocol.ts';
+import { connectToHost, HostFault } from '../protocol/client.ts';
+import type { FaultKind } from '../protocol/routes.ts';
 import { outlasting } from './connection.ts';
 
 export const host = outlasting(connectToHost(location.href));

@@ -1,6 +1,6 @@
 import { shallowRef } from 'vue';
-import { HostFault, HostUnreachable, type HostCall } from '../host/api/protocol-client.ts';
-import type { RouteName } from '../host/api/protocol.ts';
+import { HostFault, HostUnreachable, type HostCall } from '../protocol/client.ts';
+import type { RouteName } from '../protocol/routes.ts';
 
 /** These change nothing, and no user waits in a dialog for them, so they can wait for the host and be put again. */
 const QUESTIONS =

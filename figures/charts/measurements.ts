@@ -1,6 +1,6 @@
 // Tables of measured values, and how they find their place on a chart.
 import { InputError } from '../../common/input-error.ts';
-import type { Measured } from '../../host/api/protocol.ts';
+import type { Measured } from '../../protocol/routes.ts';
 import { Columns } from '../../solver/case/tables/columns.ts';
 import type { Zone } from '../../solver/case/tables/rows.ts';
 import { findZones } from '../../solver/case/tables/zones.ts';

@@ -1,4 +1,4 @@
-import type { RunScene } from '../../host/api/protocol.ts';
+import type { RunScene } from '../../protocol/routes.ts';
 import { isLineMesh } from '../../meshes/mesh.ts';
 import { variablesOf } from '../../solver/equations/variables.ts';
 import { spectrumOf } from '../../solver/results/signals.ts';

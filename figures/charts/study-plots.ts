@@ -1,4 +1,4 @@
-import type { StudyTable } from '../../host/api/protocol.ts';
+import type { StudyTable } from '../../protocol/routes.ts';
 import { cellText, isError, isGridStudy, isUnconverged, type Row } from '../study-table.ts';
 import type { LinePlot } from './line-option.ts';
 import type { Curve } from '../types.ts';

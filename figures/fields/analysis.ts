@@ -1,4 +1,4 @@
-import type { RunScene } from '../../host/api/protocol.ts';
+import type { RunScene } from '../../protocol/routes.ts';
 import { isLineMesh } from '../../meshes/mesh.ts';
 import { GAS_NAMES } from '../../solver/equations/variables.ts';
 import {

@@ -1,5 +1,5 @@
 import { parse } from 'yaml';
-import type { RunScene } from '../../host/api/protocol.ts';
+import type { RunScene } from '../../protocol/routes.ts';
 import type { Mapping } from '../../solver/case/fault.ts';
 import { fieldExtras } from '../../solver/case/output-fields.ts';
 import { availableFields, forAverage, type FieldExtras } from '../../solver/results/fields.ts';

@@ -1,8 +1,9 @@
 // A half model made whole. The state is mirrored, so that every field that follows from it gets its right sign.
 import { parse } from 'yaml';
-import type { RunScene } from '../../host/api/protocol.ts';
+import type { RunScene } from '../../protocol/routes.ts';
 import { isLineMesh, type EdgeRange, type Join, type Mesh } from '../../meshes/mesh.ts';
-import { assignBoundaries, rangesWhere } from '../../solver/case/boundaries.ts';
+import { assignBoundaries } from '../../solver/case/boundaries.ts';
+import { rangesWhere } from '../../meshes/topology/face-runs.ts';
 import { attempt } from '../../solver/case/fault.ts';
 import { buildScope, constantNames } from '../../solver/case/names.ts';
 import type { Case } from '../../solver/case/schema.ts';

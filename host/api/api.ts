@@ -2,9 +2,9 @@ import { join, resolve } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
 import { packageRoot } from '../../solver/engine/installation.ts';
 import { Refusal } from '../process/faults.ts';
-import { describeBytes } from '../disk/files.ts';
-import { decodePacket, joinChunks, PACKET_TYPE } from './protocol-encoding.ts';
-import type { RouteName } from './protocol.ts';
+import { describeBytes } from '../process/memory.ts';
+import { decodePacket, joinChunks, PACKET_TYPE } from '../../protocol/encoding.ts';
+import type { RouteName } from '../../protocol/routes.ts';
 import { faultResponse, packetResponse, pageResponse } from './responses.ts';
 import { caseRoutes } from './routes/cases.ts';
 import type { Handlers, HostContext, HostOptions } from './routes/context.ts';
@@ -15,9 +15,9 @@ import { sessionRoutes } from './routes/session.ts';
 import { studyRoutes } from './routes/studies.ts';
 import { Sweeps } from '../study/sweeps.ts';
 import { RunRegistry } from '../runs/registry.ts';
-import { defaultSettingsFolder, Settings } from '../disk/settings.ts';
+import { defaultSettingsFolder, Settings } from '../workspace/settings.ts';
 import { TaskQueue } from '../tasks/queue.ts';
-import { Workspace } from '../disk/workspace.ts';
+import { Workspace } from '../workspace/workspace.ts';
 
 export type { HostOptions };
 

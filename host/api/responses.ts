@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { Refusal, toFault } from '../process/faults.ts';
-import { PACKET_TYPE, packetChunks, QUIET_FAULTS_HEADER } from './protocol-encoding.ts';
-import type { FaultKind } from './protocol.ts';
+import { PACKET_TYPE, packetChunks, QUIET_FAULTS_HEADER } from '../../protocol/encoding.ts';
+import type { FaultKind } from '../../protocol/routes.ts';
 
 /** The component library and the editor write style elements; nothing may bring in a script. */
 const CONTENT_POLICY = [

@@ -2,16 +2,14 @@ import type { FileSource } from '../../meshes/formats/files.ts';
 import { InputError } from '../../common/input-error.ts';
 import { cellCount } from '../../meshes/mesh.ts';
 import { resolveMesh, type CaseMesh } from '../../solver/case/mesh.ts';
-import { checkCase, locateError } from '../../solver/case/parse.ts';
+import { locateError } from '../../solver/case/parse.ts';
 import { assembleProblem } from '../../solver/case/resolve.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import { loadScope } from '../../solver/case/scope.ts';
 import { warningsOf } from '../../solver/diagnosis/warnings.ts';
 import { estimateMemory } from '../../solver/marching/simulation.ts';
 import type { Problem, Warning } from '../../solver/problem.ts';
-import { refuseIfTooBig } from '../runs/memory.ts';
-import { startWarnings } from '../runs/start-warnings.ts';
-import { startingState } from '../runs/starting-state.ts';
+import { refuseIfTooBig } from '../process/memory.ts';
 import { refuseHopelessSize } from './hopeless-size.ts';
 
 export interface PreparedCase {
@@ -25,7 +23,7 @@ export interface PreparedCase {
   ofStart?: Warning[];
 }
 
-type MeshSource = typeof resolveMesh;
+export type MeshSource = typeof resolveMesh;
 
 /** Everything short of starting the solver. Refuses a case that would not fit in memory. */
 export async function prepareCase(
@@ -52,23 +50,4 @@ export function caseWarnings({ spec, file, problem, ofStart = [] }: PreparedCase
   return [...ofStart, ...warningsOf(problem)].map(
     ({ key, reason }) => locateError(new InputError(reason, { key }), spec, file) as InputError,
   );
-}
-
-/** Lists every fault of the text; failing those, the first that the mesh and the files bring to light. */
-export async function loadChecked(
-  text: string,
-  file: string,
-  files: FileSource,
-  { set, meshOf }: { set?: string[]; meshOf?: MeshSource },
-): Promise<{ loaded?: PreparedCase; issues: InputError[] }> {
-  const { case: spec, issues } = checkCase(text, file, set);
-  if (!spec) return { issues };
-  try {
-    const loaded = await prepareCase(spec, file, files, meshOf);
-    const ofStart = startWarnings(loaded.problem, await startingState(loaded, files));
-    return { loaded: { ...loaded, ofStart }, issues };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { issues: [error] };
-  }
 }

@@ -1,7 +1,7 @@
 import { parse } from 'yaml';
 import { readCaseText } from './case-text.ts';
 import { caseName, galleryPaths } from './gallery.ts';
-import type { GalleryEntry } from '../api/protocol.ts';
+import type { GalleryEntry } from '../../protocol/routes.ts';
 
 export function readGallery(): Promise<GalleryEntry[]> {
   return Promise.all(

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { packageRoot } from '../../solver/engine/installation.ts';
 import { Refusal } from '../process/faults.ts';
-import { LAYOUT } from '../runs/layout.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 
 export const CASE_FILE = /\.(ya?ml|json)$/i;
 

@@ -5,7 +5,7 @@ import type { GeneratorSpec } from '../../meshes/generators/schema.ts';
 import { cellCount, isLineMesh } from '../../meshes/mesh.ts';
 import { resolveMesh } from '../../solver/case/mesh.ts';
 import type { Case } from '../../solver/case/schema.ts';
-import { refuseIfTooBig } from '../runs/memory.ts';
+import { refuseIfTooBig } from '../process/memory.ts';
 
 /** Less than any run of a gas takes. Implicit steps keep Jacobians and Krylov vectors too. */
 const LEAST_BYTES_PER_CELL = { explicit: 200, implicit: 2500 };

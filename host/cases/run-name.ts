@@ -1,5 +1,5 @@
 import { parseDocument } from 'yaml';
-import type { CaseSource } from '../api/protocol.ts';
+import type { CaseSource } from '../../protocol/routes.ts';
 import { caseName } from './gallery.ts';
 
 /** Names that Windows keeps for its devices. */

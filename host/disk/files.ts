@@ -4,15 +4,10 @@ import type { FileSource } from '../../meshes/formats/files.ts';
 import { LIMITS } from '../../meshes/formats/limits.ts';
 import { InputError } from '../../common/input-error.ts';
 import { diskError } from '../process/faults.ts';
+import { describeBytes } from '../process/memory.ts';
 
 /** One read takes less than 2 GiB. */
 const READ_STEP = 2 ** 30;
-
-export function describeBytes(bytes: number): string {
-  const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
-  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), units.length - 1);
-  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${units[power]}`;
-}
 
 /** Refuses, before reading, a file past the limit, and a pipe or device, which might never end. */
 export async function readBytes(file: string, limit = LIMITS.fileBytes): Promise<Uint8Array> {

@@ -1,5 +1,5 @@
 import { InputError, type InputPlace } from '../../common/input-error.ts';
-import type { Fault, FaultKind } from '../api/protocol.ts';
+import type { Fault, FaultKind } from '../../protocol/routes.ts';
 
 /** Bad input of a kind that a caller can act on. */
 export class Refusal extends InputError {

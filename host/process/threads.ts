@@ -3,7 +3,7 @@ import { expose, transferHandlers, wrap, type Remote, type TransferHandler } fro
 import { endpointOf } from '../../solver/engine/endpoint.ts';
 import { workerFile } from '../../solver/engine/installation.ts';
 import { errorCode, fromFault, messageOf, toFault } from './faults.ts';
-import type { Fault } from '../api/protocol.ts';
+import type { Fault } from '../../protocol/routes.ts';
 
 // Comlink keeps only the message of a thrown error, and we need its kind and place as well.
 const plainThrow = transferHandlers.get('throw') as TransferHandler<{ value: unknown }, object>;

@@ -7,7 +7,7 @@ import { Scene, sceneColours } from '../../figures/fields/scene.ts';
 import { outlineBounds } from '../../figures/fields/tiles.ts';
 import { PRINT } from '../../figures/tokens.ts';
 import { DEFAULT_COLOURING, type PlotField } from '../../figures/types.ts';
-import type { RunScene } from '../api/protocol.ts';
+import type { RunScene } from '../../protocol/routes.ts';
 
 const WIDTH = 976;
 const [LEAST_HEIGHT, MOST_HEIGHT] = [260, 520];

@@ -1,4 +1,4 @@
-import type { RunSummary } from '../api/protocol.ts';
+import type { RunSummary } from '../../protocol/routes.ts';
 import type { Run } from '../runs/run.ts';
 import type { StoredFrame } from '../runs/stored.ts';
 

@@ -5,7 +5,7 @@ import { renderSvg } from '../../figures/chart-look.ts';
 import { lineOption, type LinePlot } from '../../figures/charts/line-option.ts';
 import { chartKey, chartName, withMeasurements } from '../../figures/charts/measurements.ts';
 import { PRINT } from '../../figures/tokens.ts';
-import type { OnScreen } from '../api/protocol.ts';
+import type { OnScreen } from '../../protocol/routes.ts';
 import { packageVersion } from '../process/version.ts';
 import { CHARTS, PAGE, TABLE } from './template.ts';
 

@@ -15,7 +15,7 @@ import {
   memberTable,
 } from '../../figures/study-table.ts';
 import { CaseDocument, overrideCaseText } from '../../solver/case/document.ts';
-import type { StudyTable } from '../api/protocol.ts';
+import type { StudyTable } from '../../protocol/routes.ts';
 import { planIn } from '../study/folder.ts';
 import { tabulate } from '../study/table.ts';
 import type { Report, ReportTable } from './page.ts';

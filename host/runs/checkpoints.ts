@@ -6,8 +6,8 @@ import type { AverageSums } from '../../solver/loads/field-averages.ts';
 import type { Backend, SolverState } from '../../solver/solution.ts';
 import { makeFolder, remove } from '../disk/atomic.ts';
 import { unlessHeld, whenReleased } from '../disk/held.ts';
-import type { SnapshotEntry } from '../api/protocol.ts';
-import { LAYOUT } from './layout.ts';
+import type { SnapshotEntry } from '../../protocol/routes.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { DamagedFile, unseal, writeSealed } from './sealed-file.ts';
 
 export interface Checkpoint {

@@ -1,6 +1,6 @@
 // The steps of a coarse start are none of a run's own, so they have files of their own and are counted apart.
 import type { CoarseStage, Sample } from '../../solver/solution.ts';
-import type { RunSummary } from '../api/protocol.ts';
+import type { RunSummary } from '../../protocol/routes.ts';
 import { HistoryReader } from './history-reader.ts';
 import { HISTORY_TABLES } from './history-tables.ts';
 

@@ -9,7 +9,7 @@ import type { Case } from '../../solver/case/schema.ts';
 import { statedStreamOf, type StatedStream } from '../../solver/case/stated-stream.ts';
 import { rounded } from '../../solver/diagnosis/wording.ts';
 import type { Physics, Warning } from '../../solver/problem.ts';
-import { LAYOUT } from './layout.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { scaleToStream } from './stream-scaling.ts';
 
 export interface EarlierFlow {

@@ -4,8 +4,8 @@ import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
 import { isFolder, isLink, makeFolder, remove, writeAtomically } from '../disk/atomic.ts';
 import { diskError, errorCode, Refusal } from '../process/faults.ts';
-import type { RunSummary } from '../api/protocol.ts';
-import { HIDDEN, LAYOUT, RESULT_NAME } from './layout.ts';
+import type { RunSummary } from '../../protocol/routes.ts';
+import { HIDDEN, LAYOUT, RESULT_NAME } from '../disk/run-layout.ts';
 import { isLocked, LOCK_NAME, lockFolder } from './lock.ts';
 import { moveRun, removeRun } from './own-files.ts';
 

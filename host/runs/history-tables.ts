@@ -1,6 +1,6 @@
 import type { Variable } from '../../solver/equations/variables.ts';
 import type { Sample } from '../../solver/solution.ts';
-import { LAYOUT } from './layout.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 
 /** What a run's columns are named after. */
 export interface ColumnNames {

@@ -5,8 +5,8 @@ import type { Case } from '../../solver/case/schema.ts';
 import { resolveStepping } from '../../solver/case/settings.ts';
 import { makeFolder, writeAtomically } from '../disk/atomic.ts';
 import { diskFiles } from '../disk/files.ts';
-import { stepsWithin } from '../api/file-access.ts';
-import { LAYOUT } from './layout.ts';
+import { stepsWithin } from '../disk/file-access.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { claimFiles } from './own-files.ts';
 
 /** The case with its defaults written out, so that a later release with other defaults continues it unchanged. */

@@ -4,8 +4,8 @@ import { dirname, extname, join } from 'node:path';
 import { z } from 'zod';
 import { isFolder, isLink, makeFolder, remove, removePartialFiles, writeAtomically } from '../disk/atomic.ts';
 import { whenReleased } from '../disk/held.ts';
-import { realPath, stepsWithin } from '../api/file-access.ts';
-import { CHECKPOINT_NAME, HIDDEN, LAYOUT, RESULT_NAME, SNAPSHOT_NAME } from './layout.ts';
+import { realPath, stepsWithin } from '../disk/file-access.ts';
+import { CHECKPOINT_NAME, HIDDEN, LAYOUT, RESULT_NAME, SNAPSHOT_NAME } from '../disk/run-layout.ts';
 import { unlistedFiles } from './unlisted-files.ts';
 
 /** Every run has these. The case comes first, so that half a run is never taken for one. */

@@ -1,6 +1,6 @@
 import type { SteadyTarget, Stepping } from '../../solver/problem.ts';
 import type { ConvergenceMemory, Progress } from '../../solver/solution.ts';
-import type { RunStatus } from '../api/protocol.ts';
+import type { RunStatus } from '../../protocol/routes.ts';
 
 const WINDOW_SECONDS = 10;
 

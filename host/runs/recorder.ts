@@ -10,9 +10,9 @@ import { writeResult, writeTimeSeries } from '../../solver/results/write-result.
 import type { Frame, WallProfile } from '../../solver/solution.ts';
 import { remove, removePartialFiles, writeFiles } from '../disk/atomic.ts';
 import { unlessHeld } from '../disk/held.ts';
-import type { RunSummary, SnapshotEntry } from '../api/protocol.ts';
+import type { RunSummary, SnapshotEntry } from '../../protocol/routes.ts';
 import { writeSummary } from './folder.ts';
-import { LAYOUT, SNAPSHOT_NAME } from './layout.ts';
+import { LAYOUT, SNAPSHOT_NAME } from '../disk/run-layout.ts';
 import { claimFiles } from './own-files.ts';
 import {
   numbered,

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../common/input-error.ts';
 import type { Frame } from '../../solver/solution.ts';
-import type { RunHistory, RunStatus } from '../api/protocol.ts';
+import type { RunHistory, RunStatus } from '../../protocol/routes.ts';
 import { readCoarseHistory } from './coarse-history.ts';
 import { readSummary } from './folder.ts';
-import { LAYOUT } from './layout.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { HistoryReader } from './history-reader.ts';
 import type { Run } from './run.ts';
 

@@ -1,6 +1,6 @@
 import { Refusal } from '../process/faults.ts';
-import type { RunState, RunStatus } from '../api/protocol.ts';
-import { realPath } from '../api/file-access.ts';
+import type { RunState, RunStatus } from '../../protocol/routes.ts';
+import { realPath } from '../disk/file-access.ts';
 import { RunEntry } from './registry-entry.ts';
 import type { Run } from './run.ts';
 

@@ -8,9 +8,9 @@ import type { Case } from '../../solver/case/schema.ts';
 import type { SolverState } from '../../solver/solution.ts';
 import { Simulation } from '../../solver/marching/simulation.ts';
 import { prepareCase, type PreparedCase } from '../cases/case-loading.ts';
-import type { RunOptions } from '../api/protocol.ts';
+import type { RunOptions } from '../../protocol/routes.ts';
 import { readCheckpoint, type FoundCheckpoint } from './checkpoints.ts';
-import { LAYOUT } from './layout.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { readStoredScene, type StoredScene } from './stored.ts';
 
 /** The rest of a case fixes the meaning of the state and the columns of the histories. */

@@ -10,12 +10,12 @@ import { writeResult, writeTimeSeries, type FlowResult } from '../../solver/resu
 import type { Frame } from '../../solver/solution.ts';
 import { Refusal } from '../process/faults.ts';
 import { caseName } from '../cases/gallery.ts';
-import type { Exported, ResultExport, SnapshotEntry } from '../api/protocol.ts';
-import { filesWithin, type FileAccess } from '../api/file-access.ts';
-import { deliver, type Delivery } from '../tasks/delivery.ts';
+import type { Exported, ResultExport, SnapshotEntry } from '../../protocol/routes.ts';
+import { filesWithin, type FileAccess } from '../disk/file-access.ts';
+import { deliver, type Delivery } from '../disk/delivery.ts';
 import { hasCheckpoint } from './checkpoints.ts';
 import { readSummary, requireRunFolder } from './folder.ts';
-import { LAYOUT } from './layout.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { seriesTimes } from './recorder.ts';
 import { readRunCase, reopenRun, restoreSimulation } from './reopen.ts';
 import { DamagedFile } from './sealed-file.ts';

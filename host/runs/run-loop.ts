@@ -6,13 +6,13 @@ import { RunFailure, type CoarseStage, type Frame, type Sample } from '../../sol
 import type { PreparedCase } from '../cases/case-loading.ts';
 import { unlessHeld } from '../disk/held.ts';
 import { messageOf } from '../process/faults.ts';
-import type { Failure, RunState, RunSummary } from '../api/protocol.ts';
+import type { Failure, RunState, RunSummary } from '../../protocol/routes.ts';
 import { InputError } from '../../common/input-error.ts';
 import { writeCheckpoint } from './checkpoints.ts';
 import { COARSE_TABLES, coarseSample } from './coarse-history.ts';
 import { writeSummary } from './folder.ts';
 import { HistoryWriter } from './history-writer.ts';
-import { release } from './memory.ts';
+import { release } from '../process/memory.ts';
 import { RunNotes } from './notes.ts';
 import { Pace } from './pace.ts';
 import type { Ending, Recorder } from './recorder.ts';

@@ -1,5 +1,5 @@
-import type { FileAccess } from '../api/file-access.ts';
-import type { RunOptions, RunStatus, RunSummary } from '../api/protocol.ts';
+import type { FileAccess } from '../disk/file-access.ts';
+import type { RunOptions, RunStatus, RunSummary } from '../../protocol/routes.ts';
 
 /** A run's summary and its speed. */
 export type LiveStatus = RunSummary & Pick<RunStatus, 'secondsLeft' | 'nsPerCellStage'>;

@@ -4,7 +4,7 @@ import type { Frame, WallProfile } from '../../solver/solution.ts';
 import { unlessHeld } from '../disk/held.ts';
 import { messageOf } from '../process/faults.ts';
 import { caseName } from '../cases/gallery.ts';
-import type { RunSummary } from '../api/protocol.ts';
+import type { RunSummary } from '../../protocol/routes.ts';
 import { Thread } from '../process/threads.ts';
 import {
   checkFolderIsFree,

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../common/input-error.ts';
 import { writeAtomically } from '../disk/atomic.ts';
-import { decodePacket, packetChunks } from '../api/protocol-encoding.ts';
+import { decodePacket, packetChunks } from '../../protocol/encoding.ts';
 
 const SIGNATURES = { checkpoint: 'SHOCKLINE CK', frame: 'SHOCKLINE FR', scene: 'SHOCKLINE SC' };
 type Kind = keyof typeof SIGNATURES;

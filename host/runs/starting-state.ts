@@ -15,7 +15,7 @@ import type { SolverState } from '../../solver/solution.ts';
 import { withSpalartAllmaras } from '../../solver/turbulence/translate.ts';
 import { readCheckpoint } from './checkpoints.ts';
 import { fittedFlow } from './earlier-flow.ts';
-import { LAYOUT } from './layout.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { routeFrom, type Route } from './start-route.ts';
 import { readStoredScene } from './stored.ts';
 

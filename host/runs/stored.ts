@@ -7,8 +7,8 @@ import type { Case } from '../../solver/case/schema.ts';
 import type { Problem } from '../../solver/problem.ts';
 import type { FlowResult } from '../../solver/results/write-result.ts';
 import type { Frame, WallProfile } from '../../solver/solution.ts';
-import type { RunScene } from '../api/protocol.ts';
-import { LAYOUT } from './layout.ts';
+import type { RunScene } from '../../protocol/routes.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { unseal, writeSealed } from './sealed-file.ts';
 
 export type StoredScene = Omit<RunScene, 'caseText' | 'casePath'>;

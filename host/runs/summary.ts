@@ -6,7 +6,7 @@ import { recentForces } from '../../solver/marching/convergence.ts';
 import type { Simulation } from '../../solver/marching/simulation.ts';
 import type { Problem } from '../../solver/problem.ts';
 import type { Outcome, Sample } from '../../solver/solution.ts';
-import type { FlightConditions, RunSummary } from '../api/protocol.ts';
+import type { FlightConditions, RunSummary } from '../../protocol/routes.ts';
 import { fractionDone } from './pace.ts';
 
 type Figures = Omit<RunSummary, 'title' | 'state' | 'solveSeconds' | 'notes' | 'files' | 'snapshots'>;

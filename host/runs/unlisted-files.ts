@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { caseFiles } from '../../solver/case/files.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import { HISTORY_HEADER, HISTORY_TABLES } from './history-tables.ts';
-import { LAYOUT, RESULT_NAME } from './layout.ts';
+import { LAYOUT, RESULT_NAME } from '../disk/run-layout.ts';
 
 /** What goes with the one file of a result that a summary names. */
 const COMPANIONS: Record<string, RegExp> = {

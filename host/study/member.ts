@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { writeAtomically } from '../disk/atomic.ts';
 import { messageOf } from '../process/faults.ts';
-import type { RunState, RunSummary } from '../api/protocol.ts';
+import type { RunState, RunSummary } from '../../protocol/routes.ts';
 import { isRunFolder, readSummary } from '../runs/folder.ts';
 import { resumeRun, startRun, type Run } from '../runs/run.ts';
 import type { CommonOptions, LiveStatus } from '../runs/run-options.ts';

@@ -7,7 +7,7 @@ import { resolveMesh } from '../../solver/case/mesh.ts';
 import { parseCase, parseMeshCase } from '../../solver/case/parse.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import { readCaseText } from '../cases/case-text.ts';
-import { allowedPath, filesWithin, type FileAccess } from '../api/file-access.ts';
+import { allowedPath, filesWithin, type FileAccess } from '../disk/file-access.ts';
 import { diskFiles, recordingFiles } from '../disk/files.ts';
 import { caseName } from '../cases/gallery.ts';
 import type { Member, Plan } from './folder.ts';

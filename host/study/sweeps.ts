@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../common/input-error.ts';
-import type { FileAccess } from '../api/file-access.ts';
-import type { StudyPlace, StudyStatus } from '../api/protocol.ts';
+import type { FileAccess } from '../disk/file-access.ts';
+import type { StudyPlace, StudyStatus } from '../../protocol/routes.ts';
 import { messageOf } from '../process/faults.ts';
 import { inStudyFolder, planIn, STUDY_LAYOUT, type Plan } from './folder.ts';
 import { runLocally } from './local.ts';

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import Papa from 'papaparse';
 import { writeAtomically } from '../disk/atomic.ts';
-import type { StudyTable, StudyValue } from '../api/protocol.ts';
+import type { StudyTable, StudyValue } from '../../protocol/routes.ts';
 import { memberFolder, planIn, STUDY_LAYOUT, writeJson, type Plan } from './folder.ts';
 import { readMember, type MemberResult } from './member.ts';
 import { gridLadders, refinementColumns, type Quantities } from './refinement.ts';

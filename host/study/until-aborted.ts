@@ -1,4 +1,4 @@
-import type { RunSummary } from '../api/protocol.ts';
+import type { RunSummary } from '../../protocol/routes.ts';
 import type { Run } from '../runs/run.ts';
 
 /** Waits for a run to be over. The signal stops it at a checkpoint. */

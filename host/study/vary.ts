@@ -1,6 +1,6 @@
 import { parse } from 'yaml';
 import { InputError } from '../../common/input-error.ts';
-import type { StudyValue } from '../api/protocol.ts';
+import type { StudyValue } from '../../protocol/routes.ts';
 
 /** Slurm's default limit on an array is one more. */
 export const MAX_MEMBERS = 1000;

@@ -4,7 +4,7 @@ import { CaseDocument, overrideCaseText } from '../../solver/case/document.ts';
 import { caseFiles, type CaseFile } from '../../solver/case/files.ts';
 import type { Case } from '../../solver/case/schema.ts';
 import { diskFiles } from '../disk/files.ts';
-import type { CaseSource } from '../api/protocol.ts';
+import type { CaseSource } from '../../protocol/routes.ts';
 
 /** As written. A case need not be valid to be opened or saved, so this goes by its YAML alone. */
 function writtenFiles({ text, path }: Required<CaseSource>): CaseFile[] {

@@ -15,15 +15,23 @@ import { initialState } from '../../solver/case/states.ts';
 import { cellCentres } from '../../solver/results/mesh-links.ts';
 import { layoutOf, primitiveFields } from '../../solver/equations/variables.ts';
 import type { Frame } from '../../solver/solution.ts';
-import { caseWarnings, loadChecked } from '../cases/case-loading.ts';
+import { caseWarnings } from '../cases/case-loading.ts';
+import { loadChecked } from '../runs/checking.ts';
 import { caseName } from '../cases/gallery.ts';
 import { refuseHopelessSize } from '../cases/hopeless-size.ts';
-import type { CaseCheck, CaseSource, Destination, Exported, MeshView, Opened } from '../api/protocol.ts';
-import { filesWithin, type FileAccess } from '../api/file-access.ts';
+import type {
+  CaseCheck,
+  CaseSource,
+  Destination,
+  Exported,
+  MeshView,
+  Opened,
+} from '../../protocol/routes.ts';
+import { filesWithin, type FileAccess } from '../disk/file-access.ts';
 import { startingState } from '../runs/starting-state.ts';
-import { deliver } from './delivery.ts';
+import { deliver } from '../disk/delivery.ts';
 import { cachedMesh } from './mesh-cache.ts';
-import { sampleState } from './state-fields.ts';
+import { sampleState } from '../cases/state-fields.ts';
 
 type Source = Required<CaseSource>;
 

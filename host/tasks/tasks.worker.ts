@@ -3,7 +3,7 @@ import { serveParent } from '../process/threads.ts';
 import { checkAccess, planStudy } from '../study/plan.ts';
 import { moveCase, namedFiles } from './case-paths.ts';
 import * as caseTasks from './case-tasks.ts';
-import * as runTasks from './run-tasks.ts';
+import * as runTasks from '../runs/viewing.ts';
 
 // The charting library is large, and most workers never draw.
 const exportReport: typeof import('../report/report.ts').exportReport = async (...request) =>

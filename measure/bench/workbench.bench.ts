@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'playwright-core';
 import { parseDocument } from 'yaml';
-import { connectToHost } from '../../host/api/protocol-client.ts';
+import { connectToHost } from '../../protocol/client.ts';
 import { withWorkbench, type Workbench } from '../../test/browser/workbench.ts';
 
 const VIEWPORT = { width: 1600, height: 900 };

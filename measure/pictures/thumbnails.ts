@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import type { Page } from 'playwright-core';
-import { connectToHost, type HostCall } from '../../host/api/protocol-client.ts';
+import { connectToHost, type HostCall } from '../../protocol/client.ts';
 import { meshBounds } from '../../meshes/info.ts';
 import { isLineMesh } from '../../meshes/mesh.ts';
 import { editYaml } from '../../renderer/document/edit-yaml.ts';

@@ -1,6 +1,7 @@
 import type { Point } from '../topology/edges.ts';
 import { distance } from './build.ts';
-import { interpolate, intervalOf, uniform } from './spacing.ts';
+import { interpolate, uniform } from './spacing.ts';
+import { intervalOf } from '../../common/interval.ts';
 
 /** A plane curve, for parameters from 0 to 1. */
 export type Curve = (parameter: number) => Point;

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/input-error.ts';
+import { intervalOf } from '../../common/interval.ts';
 import type { Stretch } from './schema-parts.ts';
 
 /** The root of a rising function. */
@@ -9,18 +10,6 @@ export function bisect(rising: (value: number) => number, low: number, high: num
     else low = middle;
   }
   return (low + high) / 2;
-}
-
-/** The last n below the end with `rising[n]` ≤ value, or 0. */
-export function intervalOf(rising: ArrayLike<number>, value: number): number {
-  let low = 0;
-  let high = rising.length - 1;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (rising[middle] <= value) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The broken line through the points (from[n], to[n]), at `value`. */

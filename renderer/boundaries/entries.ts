@@ -6,8 +6,8 @@ import { compileIn } from '../../solver/case/names.ts';
 import { PLACE_KEYS } from '../../solver/case/schema-boundaries.ts';
 import { FIELD_VARIABLES } from '../../solver/case/schema-parts.ts';
 import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
-import { itemSpec, specAt, tagOf, variantsOf } from '../forms/spec.ts';
-import { FREESTREAM_STATE } from '../forms/supplied-values.ts';
+import { itemSpec, specAt, tagOf, variantsOf } from '../document/spec.ts';
+import { FREESTREAM_STATE } from '../document/supplied-values.ts';
 import { draftScope, type BoundaryLayout } from './layout.ts';
 import { placeFor } from './places.ts';
 

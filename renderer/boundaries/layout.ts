@@ -1,7 +1,8 @@
-import type { MeshView } from '../../host/api/protocol.ts';
+import type { MeshView } from '../../protocol/routes.ts';
 import { InputError } from '../../common/input-error.ts';
 import type { EdgeRange, Join } from '../../meshes/mesh.ts';
-import { assignBoundaries, rangesWhere, type BoundaryAssignment } from '../../solver/case/boundaries.ts';
+import { assignBoundaries, type BoundaryAssignment } from '../../solver/case/boundaries.ts';
+import { rangesWhere } from '../../meshes/topology/face-runs.ts';
 import { buildScope, constantNames, type Scope } from '../../solver/case/names.ts';
 import { boundarySchema, type BoundaryEntry } from '../../solver/case/schema-boundaries.ts';
 import { compileFormula } from '../../solver/formula/compile.ts';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { RunSummary } from '../../host/api/protocol.ts';
+import type { RunSummary } from '../../protocol/routes.ts';
 import { outage } from '../connection.ts';
 import { lookOf } from './run-state.ts';
 

@@ -1,4 +1,4 @@
-import type { RunState, RunSummary } from '../../host/api/protocol.ts';
+import type { RunState, RunSummary } from '../../protocol/routes.ts';
 import type { Outcome } from '../../solver/solution.ts';
 
 interface StateLook {

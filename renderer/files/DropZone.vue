@@ -2,7 +2,7 @@
 import { Upload } from '@lucide/vue';
 import { ref } from 'vue';
 import EmptyState from '../components/EmptyState.vue';
-import { openDropped } from '../document/opening.ts';
+import { openDropped } from '../actions/opening.ts';
 import { useFeedback } from '../stores/feedback.ts';
 
 const feedback = useFeedback();

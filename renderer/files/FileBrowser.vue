@@ -2,13 +2,13 @@
 import { ArrowUp, Download, Folder, FolderPlus, Upload } from '@lucide/vue';
 import { NButton, NInput } from 'naive-ui';
 import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
-import type { Destination, FolderListing, PathEntry } from '../../host/api/protocol.ts';
+import type { Destination, FolderListing, PathEntry } from '../../protocol/routes.ts';
 import { typedStem } from '../../meshes/formats/files.ts';
 import { host, isFault } from '../api.ts';
 import IconButton from '../components/IconButton.vue';
 import ModalCard from '../components/ModalCard.vue';
 import NoticeBox from '../components/NoticeBox.vue';
-import { upload } from '../document/opening.ts';
+import { upload } from '../actions/opening.ts';
 import { baseName, folderOf, isAbsolute } from '../document/paths.ts';
 import { messageOf } from '../stores/feedback.ts';
 import type { FileRequest } from '../stores/file-dialog.ts';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { PathEntry } from '../../host/api/protocol.ts';
+import type { PathEntry } from '../../protocol/routes.ts';
 import { formatBytes, formatMoment } from '../../figures/wording.ts';
 import { PATH_ICONS } from './path-icons.ts';
 

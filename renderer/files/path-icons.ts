@@ -1,6 +1,6 @@
 import { ChartArea, File, FileCode, Folder, Grid3x3, Table2 } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { PathKind } from '../../host/api/protocol.ts';
+import type { PathKind } from '../../protocol/routes.ts';
 
 export const PATH_ICONS: Record<PathKind, Component> = {
   case: FileCode,

@@ -2,7 +2,7 @@
 import { NSwitch } from 'naive-ui';
 import FieldRow from '../components/FieldRow.vue';
 import SchemaFields from './SchemaFields.vue';
-import { starter } from './spec.ts';
+import { starter } from '../document/spec.ts';
 import { useField, type FieldProps } from './use-field.ts';
 
 const props = defineProps<FieldProps>();

@@ -6,7 +6,7 @@ import FieldRow from '../components/FieldRow.vue';
 import IconButton from '../components/IconButton.vue';
 import { useCaseStore } from '../stores/case.ts';
 import SchemaFields from './SchemaFields.vue';
-import { isGroup, itemSpec, starter } from './spec.ts';
+import { isGroup, itemSpec, starter } from '../document/spec.ts';
 import { useField, type FieldProps } from './use-field.ts';
 import VariantsField from './VariantsField.vue';
 

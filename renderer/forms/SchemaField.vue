@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import GroupField from './GroupField.vue';
 import ListField from './ListField.vue';
 import NamesField from './NamesField.vue';
-import { kindOf, type FieldKind } from './spec.ts';
+import { kindOf, type FieldKind } from '../document/spec.ts';
 import type { FieldProps } from './use-field.ts';
 import ValueField from './ValueField.vue';
 import VariantsField from './VariantsField.vue';

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { useCaseStore } from '../stores/case.ts';
 import { useMeshStore } from '../stores/mesh.ts';
 import { matters } from './case-rules.ts';
-import { isGroup, type Spec } from './spec.ts';
+import { isGroup, type Spec } from '../document/spec.ts';
 import type { FieldProps } from './use-field.ts';
 
 /** The keys of one mapping; `at` is empty for the case itself. */

@@ -4,7 +4,7 @@ import FieldRow from '../components/FieldRow.vue';
 import { useChecks } from '../stores/checks.ts';
 import ChoiceInput from './ChoiceInput.vue';
 import SchemaFields from './SchemaFields.vue';
-import { isGroup, starter, tagOf, variantIndex, variantsOf, type Spec } from './spec.ts';
+import { isGroup, starter, tagOf, variantIndex, variantsOf, type Spec } from '../document/spec.ts';
 import { useField, type FieldProps } from './use-field.ts';
 import ValueField from './ValueField.vue';
 import { capitalised } from '../../figures/wording.ts';

@@ -5,7 +5,7 @@ import { DERIVED_FIELD_LABELS } from '../../solver/results/fields.ts';
 import { RESULT_FORMAT_LABELS } from '../../solver/results/result-formats.ts';
 import { capitalised } from '../../figures/wording.ts';
 import { valueAt, type Mapping } from '../document/keys.ts';
-import { suppliedValue } from './supplied-values.ts';
+import { suppliedValue } from '../document/supplied-values.ts';
 
 const CHOICE_LABELS: Record<string, string> = {
   ...RESULT_FORMAT_LABELS,

@@ -2,7 +2,7 @@ import { proposedYPlus } from '../../solver/case/wall-spacing.ts';
 import type { Changes } from '../document/edit-yaml.ts';
 import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
 import { isAdvection } from './case-rules.ts';
-import { statedStream } from './supplied-values.ts';
+import { statedStream } from '../document/supplied-values.ts';
 
 const entriesOf = ({ boundaries }: Mapping): unknown[] => (Array.isArray(boundaries) ? boundaries : []);
 

@@ -1,4 +1,4 @@
-import { isList, variantsOf, type Spec } from './spec.ts';
+import { isList, variantsOf, type Spec } from '../document/spec.ts';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 

@@ -1,6 +1,6 @@
 import { isInSiUnits } from '../../figures/units.ts';
 import { valueAt, type Mapping } from '../document/keys.ts';
-import { draftFreestream } from './supplied-values.ts';
+import { draftFreestream } from '../document/supplied-values.ts';
 
 const STATE = String.raw`(^initial|^exact|\.state|\.left|\.right)`;
 

@@ -5,7 +5,7 @@ import { isWithin, valueAt } from '../document/keys.ts';
 import { useCaseStore } from '../stores/case.ts';
 import { useChecks } from '../stores/checks.ts';
 import { consequences } from './consequences.ts';
-import type { Spec } from './spec.ts';
+import type { Spec } from '../document/spec.ts';
 
 export interface FieldProps {
   /** The dotted case key. */

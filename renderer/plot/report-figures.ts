@@ -1,6 +1,6 @@
 import { thinCurve, type LinePlot } from '../../figures/charts/line-option.ts';
 import { PRINT } from '../../figures/tokens.ts';
-import type { OnScreen, ShownChart } from '../../host/api/protocol.ts';
+import type { OnScreen, ShownChart } from '../../protocol/routes.ts';
 import type { FigurePart } from './use-figure.ts';
 
 const PICTURE = { size: { width: 976, height: 520 }, density: 2, tokens: PRINT };

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useChecks } from '../stores/checks.ts';
 import { useNavigation, type PageName } from '../stores/navigation.ts';
-import { showKeys } from './key-labels.ts';
+import { showKeys } from '../actions/key-labels.ts';
 import { PAGES } from './pages.ts';
 
 const navigation = useNavigation();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import ModalCard from '../components/ModalCard.vue';
 import { JOBS, newCaseText } from '../document/new-case.ts';
-import { importMesh, openCase } from '../document/opening.ts';
+import { importMesh, openCase } from '../actions/opening.ts';
 import { useFeedback } from '../stores/feedback.ts';
 import { useNavigation } from '../stores/navigation.ts';
 

@@ -4,8 +4,8 @@ import { computed, ref } from 'vue';
 import ModalCard from '../components/ModalCard.vue';
 import { useNavigation } from '../stores/navigation.ts';
 import { useSession } from '../stores/session.ts';
-import { COMMANDS } from './commands.ts';
-import { showKeys } from './key-labels.ts';
+import { COMMANDS } from '../actions/commands.ts';
+import { showKeys } from '../actions/key-labels.ts';
 import LicencesDialog from './LicencesDialog.vue';
 import { PAGES } from './pages.ts';
 

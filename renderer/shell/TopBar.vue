@@ -8,8 +8,8 @@ import { useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useSession } from '../stores/session.ts';
 import { useTheme } from '../theme/use-theme.ts';
-import { COMMANDS, execute, isEnabled, type CommandName } from './commands.ts';
-import { keysOf } from './key-labels.ts';
+import { COMMANDS, execute, isEnabled, type CommandName } from '../actions/commands.ts';
+import { keysOf } from '../actions/key-labels.ts';
 import logo from '../../build/icons/icon.svg?no-inline';
 
 const FILE_MENU: CommandName[][] = [

@@ -6,7 +6,7 @@ import { baseName } from '../document/paths.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { isLive, useRunStore } from '../stores/runs.ts';
 import { useStudy } from '../stores/study.ts';
-import { workInProgress, workInView, type Work } from './work.ts';
+import { workInProgress, workInView, type Work } from '../actions/work.ts';
 
 const runs = useRunStore();
 const studies = useStudy();

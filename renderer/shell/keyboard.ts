@@ -1,7 +1,7 @@
 import { desktop } from '../api.ts';
 import { useNavigation } from '../stores/navigation.ts';
-import { COMMANDS, execute, type CommandName } from './commands.ts';
-import { MAC } from './key-labels.ts';
+import { COMMANDS, execute, type CommandName } from '../actions/commands.ts';
+import { MAC } from '../actions/key-labels.ts';
 import { PAGES } from './pages.ts';
 
 function chord({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {

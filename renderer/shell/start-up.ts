@@ -1,14 +1,14 @@
 import { watch, watchEffect } from 'vue';
 import { desktop } from '../api.ts';
 import { newCaseText } from '../document/new-case.ts';
-import { openPath } from '../document/opening.ts';
+import { openPath } from '../actions/opening.ts';
 import { useCaseStore, type CaseFile } from '../stores/case.ts';
 import { useFeedback } from '../stores/feedback.ts';
 import { useNavigation, type PageName } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useSession } from '../stores/session.ts';
 import { useStudy } from '../stores/study.ts';
-import { workInProgress } from './work.ts';
+import { workInProgress } from '../actions/work.ts';
 
 const FIRST_CASE = 'vortex';
 const STORAGE_KEY = 'shockline.window.1';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
-import type { CaseSource } from '../../host/api/protocol.ts';
+import type { CaseSource } from '../../protocol/routes.ts';
 import { withPlainChoices } from '../../solver/case/choices.ts';
 import { Choosing, type Choice } from '../document/choosing.ts';
 import { editYaml, type Changes } from '../document/edit-yaml.ts';

@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, nextTick, shallowReactive, shallowRef } from 'vue';
-import type { Issue } from '../../host/api/protocol.ts';
+import type { Issue } from '../../protocol/routes.ts';
 import { checkCase } from '../../solver/case/parse.ts';
 import { host } from '../api.ts';
 import { describeStretch } from '../boundaries/places.ts';
-import { focusField } from '../forms/focus-field.ts';
+import { focusField } from '../focus-field.ts';
 import { useBoundaries } from './boundaries.ts';
 import { useCaseStore } from './case.ts';
 import { useMeshStore } from './mesh.ts';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import type { Destination, Exported } from '../../host/api/protocol.ts';
+import type { Destination, Exported } from '../../protocol/routes.ts';
 import { desktop, isFault } from '../api.ts';
 import { baseName, folderOf } from '../document/paths.ts';
 import { useFeedback } from './feedback.ts';

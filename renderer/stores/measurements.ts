@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { Measured } from '../../host/api/protocol.ts';
+import type { Measured } from '../../protocol/routes.ts';
 import { useNavigation } from './navigation.ts';
 import { useRunStore } from './runs.ts';
 import { useStudy } from './study.ts';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { RunOptions, RunStatus } from '../../host/api/protocol.ts';
+import type { RunOptions, RunStatus } from '../../protocol/routes.ts';
 import { host } from '../api.ts';
 import { outage } from '../connection.ts';
 import { useCaseStore } from './case.ts';

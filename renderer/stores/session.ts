@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { GalleryEntry, Json, ReplyOf, Session } from '../../host/api/protocol.ts';
+import type { GalleryEntry, Json, ReplyOf, Session } from '../../protocol/routes.ts';
 import { host } from '../api.ts';
 import { useTheme } from '../theme/use-theme.ts';
 import { useFeedback } from './feedback.ts';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import type { StudyPlace, StudyStatus } from '../../host/api/protocol.ts';
+import type { StudyPlace, StudyStatus } from '../../protocol/routes.ts';
 import { host } from '../api.ts';
 import { useCaseStore } from './case.ts';
 import { messageOf, useFeedback } from './feedback.ts';

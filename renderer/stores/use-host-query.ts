@@ -1,6 +1,6 @@
 import { computed, onScopeDispose, shallowRef, watch, type ComputedRef, type ShallowRef } from 'vue';
-import { HostFault } from '../../host/api/protocol-client.ts';
-import type { Issue } from '../../host/api/protocol.ts';
+import { HostFault } from '../../protocol/client.ts';
+import type { Issue } from '../../protocol/routes.ts';
 import { useCaseStore } from './case.ts';
 import { messageOf } from './feedback.ts';
 

@@ -1,14 +1,13 @@
 import { SIDES, isLineMesh, type EdgeRange, type Join, type Mesh, type Side } from '../../meshes/mesh.ts';
 import {
-  allSides,
   faceMidpoint,
   rangeFace,
   rangeFaceCount,
-  rangeNode,
   sideFaceCount,
   sidesOf,
   wholeSide,
 } from '../../meshes/topology/edges.ts';
+import { rangesWhere, runs, subRange } from '../../meshes/topology/face-runs.ts';
 import { meshJoins } from '../../meshes/topology/joins.ts';
 import { freeStretches, liesBetween, nodeShares } from '../../meshes/topology/shares.ts';
 import { quote, suggest } from '../formula/suggest.ts';
@@ -38,36 +37,6 @@ interface Face {
 function facesOf(range: EdgeRange): Face[] {
   const { block, side } = range;
   return Array.from({ length: rangeFaceCount(range) }, (_, n) => ({ block, side, k: rangeFace(range, n) }));
-}
-
-/** The longest runs of faces, as [first, past the last], for which `holds` is true. */
-function runs(count: number, holds: (n: number) => boolean): [number, number][] {
-  const found: [number, number][] = [];
-  for (let n = 0; n < count; n++) {
-    if (!holds(n)) continue;
-    const last = found.at(-1);
-    if (last?.[1] === n) last[1]++;
-    else found.push([n, n + 1]);
-  }
-  return found;
-}
-
-function subRange(range: EdgeRange, [first, end]: [number, number]): EdgeRange {
-  return range.from === range.to
-    ? range
-    : { ...range, from: rangeNode(range, first), to: rangeNode(range, end) };
-}
-
-/** The stretches of boundary whose entry passes a test. */
-export function rangesWhere(
-  mesh: Mesh,
-  faceEntries: BoundaryAssignment['faceEntries'],
-  test: (entry: number) => boolean,
-): EdgeRange[] {
-  return allSides(mesh).flatMap((whole) => {
-    const entries = faceEntries[whole.block][whole.side];
-    return runs(entries.length, (k) => test(entries[k])).map((run) => subRange(whole, run));
-  });
 }
 
 function chosenBlocks({ block }: BoundaryEntry, { blocks }: Mesh, path: KeyPath): number[] {

@@ -3,7 +3,7 @@ import type { BoundaryFaces } from '../engine/boundary-faces.ts';
 import { extremes } from '../case/given-ranges.ts';
 import type { Problem } from '../problem.ts';
 import type { Sample, WatchMemory } from '../solution.ts';
-import { END } from '../sweep/layout.kernel.ts';
+import { END } from '../context/layout.kernel.ts';
 
 /** Flow against a boundary's sense counts from this share of all that crosses it. */
 const REVERSED_SHARE = 0.01;

@@ -1,4 +1,4 @@
-import { SETTINGS, SETTINGS_ADDRESS, type Struct } from '../sweep/layout.kernel.ts';
+import { SETTINGS, SETTINGS_ADDRESS, type Struct } from '../context/layout.kernel.ts';
 
 const PAGE = 65536;
 /** What 32-bit addresses reach. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error.ts';
 import { WASM_LANES } from '../codegen/target.ts';
 import type { Backend } from '../solution.ts';
-import type { Variant } from '../sweep/variant.ts';
+import type { Variant } from '../context/variant.ts';
 import type { Kernels } from './kernels.ts';
 import { nativeKernels } from './native-backend.ts';
 import { wasmKernels } from './wasm-backend.ts';

@@ -9,7 +9,7 @@ import type { Axis } from '../grid/block-geometry.ts';
 import { girthAt } from '../grid/cell-shape.ts';
 import { axisAcross, isLowSide, type Line, type LineEnd } from '../grid/lines.ts';
 import { between } from '../../common/algebra.kernel.ts';
-import { CONDITION_NUMBERS, END, END_CELLS } from '../sweep/layout.kernel.ts';
+import { CONDITION_NUMBERS, END, END_CELLS } from '../context/layout.kernel.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { ScalarRanges } from './scalar-ranges.ts';
 

@@ -1,7 +1,7 @@
 // Groups lines into bundles, a lane each, and gives every bundle its tables' addresses.
 import { colourLines } from '../grid/colours.ts';
 import type { Line } from '../grid/lines.ts';
-import { lineBlocks } from '../implicit/layout.kernel.ts';
+import { lineBlocks } from '../context/newton-layout.kernel.ts';
 import {
   BUNDLE,
   END,
@@ -11,8 +11,8 @@ import {
   sizesOf,
   SPACING,
   UNIFORM_ROWS,
-} from '../sweep/layout.kernel.ts';
-import { isCompact, type Variant } from '../sweep/variant.ts';
+} from '../context/layout.kernel.ts';
+import { isCompact, type Variant } from '../context/variant.ts';
 import { BOUNDARY_KINDS } from '../boundaries/kinds.ts';
 import type { AddressSpace } from './arena.ts';
 import type { SolverPlan } from './plan.ts';

@@ -1,4 +1,4 @@
-import { PASSES, type Pass } from '../sweep/variant.ts';
+import { PASSES, type Pass } from '../passes/names.ts';
 import { askForHugePages, bind } from './executable.ts';
 
 /** Compiled kernels, in a form that can be sent to another thread. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error.ts';
 import { QUAD } from '../codegen/target.ts';
-import { implicitBytes, lineariseBytes } from '../implicit/layout.kernel.ts';
+import { implicitBytes, lineariseBytes } from '../context/newton-layout.kernel.ts';
 import { decayPerCell } from '../reconstruction/elimination.kernel.ts';
 import {
   BUNDLE,
@@ -10,8 +10,8 @@ import {
   sizesOf,
   type ARRAYS,
   type IMPLICIT_ARRAYS,
-} from '../sweep/layout.kernel.ts';
-import { hasTransverseJumps, sensesShear, type Variant } from '../sweep/variant.ts';
+} from '../context/layout.kernel.ts';
+import { hasTransverseJumps, sensesShear, type Variant } from '../context/variant.ts';
 import { AddressSpace } from './arena.ts';
 import { bundleLines, type Bundle } from './bundles.ts';
 import type { SolverPlan } from './plan.ts';

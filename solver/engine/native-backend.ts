@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
-import type { Variant } from '../sweep/variant.ts';
+import type { Variant } from '../context/variant.ts';
 import { cacheStem, publish } from './kernel-cache.ts';
 import { openAddon, type Kernels } from './kernels.ts';
 
@@ -87,7 +87,7 @@ export async function nativeKernels(
     lanes = (await compile(['-dM', '-E'], '')).includes('__AVX512F__') ? 8 : 4;
     const [{ emitC }, { traceRoutines }] = await Promise.all([
       import('../codegen/c.ts'),
-      import('../sweep/routines.ts'),
+      import('../passes/routines.ts'),
     ]);
     const source = emitC(traceRoutines({ ...variant, lanes }), lanes);
     const linking = process.platform === 'darwin' ? ['-bundle', '-undefined', 'dynamic_lookup'] : ['-shared'];

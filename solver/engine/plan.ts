@@ -6,7 +6,7 @@ import { blockGeometries, type BlockGeometry } from '../grid/block-geometry.ts';
 import { CurvedEdges } from '../grid/curved-edges.ts';
 import { LineWalk, traceLines, type Line } from '../grid/lines.ts';
 import type { Problem, Scheme } from '../problem.ts';
-import type { Variant } from '../sweep/variant.ts';
+import type { Variant } from '../context/variant.ts';
 import { allEqual, chooseWidths } from './widths.ts';
 
 /** What is known of a run before a back end or any memory is chosen. */

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
-import { PASSES, type Pass } from '../sweep/variant.ts';
+import { PASSES, type Pass } from '../passes/names.ts';
 import { endpointOf } from './endpoint.ts';
 import { workerFile } from './installation.ts';
 import { attach, type Kernels, type Task } from './kernels.ts';

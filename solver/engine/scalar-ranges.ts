@@ -1,5 +1,5 @@
 import { scalarsOf } from '../equations/variables.ts';
-import { SCALAR } from '../sweep/layout.kernel.ts';
+import { SCALAR } from '../context/layout.kernel.ts';
 import type { Discretisation } from './discretisation.ts';
 
 /** Averages fall short of a smooth peak, so kernels get this share of the range more at each end. */

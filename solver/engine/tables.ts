@@ -5,7 +5,7 @@ import { girthAt } from '../grid/cell-shape.ts';
 import type { Line } from '../grid/lines.ts';
 import type { Problem } from '../problem.ts';
 import { distanceFinder, wallSegments } from '../grid/boundary-distance.ts';
-import { BUNDLE, FACE, GHOSTS, sizesOf, SPACING } from '../sweep/layout.kernel.ts';
+import { BUNDLE, FACE, GHOSTS, sizesOf, SPACING } from '../context/layout.kernel.ts';
 import type { Arena } from './arena.ts';
 import { countedWidths, SPACING_MARGIN, type Bundle } from './bundles.ts';
 import type { Discretisation } from './discretisation.ts';

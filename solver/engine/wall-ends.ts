@@ -1,4 +1,4 @@
-import { LEAVING } from '../implicit/wall-end.kernel.ts';
+import { LEAVING } from '../sweep/wall-end.kernel.ts';
 import type { Discretisation } from './discretisation.ts';
 
 /** The friction rings for about this many faces on either side of a wall's end. */

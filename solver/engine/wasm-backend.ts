@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
-import type { Variant } from '../sweep/variant.ts';
+import type { Variant } from '../context/variant.ts';
 import { cacheStem, publish } from './kernel-cache.ts';
 import type { Kernels } from './kernels.ts';
 
@@ -20,7 +20,7 @@ async function assemble(variant: Variant, fused: boolean): Promise<Uint8Array<Ar
   const [{ default: wabt }, { emitWasm }, { traceRoutines }] = await Promise.all([
     import('wabt'),
     import('../codegen/wasm.ts'),
-    import('../sweep/routines.ts'),
+    import('../passes/routines.ts'),
   ]);
   const parsed = (await wabt()).parseWat('kernels.wat', emitWasm(traceRoutines(variant), fused), {
     simd: true,

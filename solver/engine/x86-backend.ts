@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import type { MachineCode } from '../codegen/x86/module.ts';
-import type { Variant } from '../sweep/variant.ts';
+import type { Variant } from '../context/variant.ts';
 import { makeExecutable } from './executable.ts';
 import { cacheStem, publish } from './kernel-cache.ts';
 import type { Kernels } from './kernels.ts';
@@ -29,7 +29,7 @@ function readCached(file: string): MachineCode | undefined {
 async function emitAndCache(variant: Variant, file: string): Promise<MachineCode> {
   const [{ emitX86 }, { traceRoutines }] = await Promise.all([
     import('../codegen/x86/module.ts'),
-    import('../sweep/routines.ts'),
+    import('../passes/routines.ts'),
   ]);
   const code = emitX86(traceRoutines(variant), variant.lanes, CONVENTION);
   const content = serialize(code);

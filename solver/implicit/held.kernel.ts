@@ -2,18 +2,18 @@
 import { clamp, dot, times } from '../../common/algebra.kernel.ts';
 import { gather, load, loop, scatter, store } from '../codegen/program.ts';
 import { cellRate, cellUnits, lookAcross } from '../sweep/cells.kernel.ts';
-import { reduceGroups, type Group } from '../sweep/groups.kernel.ts';
-import type { Context } from '../sweep/context.kernel.ts';
+import { reduceGroups, type Group } from '../context/groups.kernel.ts';
+import type { Context } from '../context/context.kernel.ts';
 import { fillGhosts } from '../sweep/ends.kernel.ts';
 import { storeElimination } from '../sweep/factors.kernel.ts';
-import type { Lines } from '../sweep/lines.kernel.ts';
+import type { Lines } from '../context/lines.kernel.ts';
 import { detect } from '../sweep/reconstruct.kernel.ts';
 import { marchedPoint } from '../sweep/slow-sound.kernel.ts';
 import { gatherCells } from '../sweep/sweep.kernel.ts';
-import { hasTransverseJumps, smoothsShocks } from '../sweep/variant.ts';
-import { cellVector } from './layout.kernel.ts';
-import { smoothingSpeed } from './shock-smoothing.kernel.ts';
-import { wallEndShare } from './wall-end.kernel.ts';
+import { hasTransverseJumps, smoothsShocks } from '../context/variant.ts';
+import { cellVector } from '../context/newton-layout.kernel.ts';
+import { smoothingSpeed } from '../sweep/shock-smoothing.kernel.ts';
+import { wallEndShare } from '../sweep/wall-end.kernel.ts';
 
 /** The detector's present opinion. A cell takes the least σ of itself and its two neighbours, so a shock may shift. */
 export function sense(lines: Lines): void {

@@ -1,9 +1,9 @@
 // The vector work of GMRES. solver/marching/gmres.ts puts these passes in order.
 import { dot, entrywise, minus, plus, scaled, times } from '../../common/algebra.kernel.ts';
 import { loop, readShared } from '../codegen/program.ts';
-import { forEachGroup, reduceGroups, type Group } from '../sweep/groups.kernel.ts';
-import type { Context } from '../sweep/context.kernel.ts';
-import { cellVector, dampingOf, krylovVector, prefetchNextVector } from './layout.kernel.ts';
+import { forEachGroup, reduceGroups, type Group } from '../context/groups.kernel.ts';
+import type { Context } from '../context/context.kernel.ts';
+import { cellVector, dampingOf, krylovVector, prefetchNextVector } from '../context/newton-layout.kernel.ts';
 
 /** −R of the state that was evaluated last. */
 export const netInflow = ({ settings }: Context, group: Group): number[] =>

@@ -21,10 +21,10 @@ import {
   storeSingle,
   variables,
 } from '../codegen/program.ts';
-import type { Context } from '../sweep/context.kernel.ts';
+import type { Context } from '../context/context.kernel.ts';
 import { asMatrix } from '../sweep/factors.kernel.ts';
-import type { Lines } from '../sweep/lines.kernel.ts';
-import { blocksStride, lineBlocks } from './layout.kernel.ts';
+import type { Lines } from '../context/lines.kernel.ts';
+import { blocksStride, lineBlocks } from '../context/newton-layout.kernel.ts';
 
 /** The couplings lie apart, after the blocks that the forward pass reads. */
 function factorAddress(lines: Lines, k: number, block: number | 'coupling'): number {

@@ -18,13 +18,13 @@ import type { FlowPoint } from '../equations/equations.ts';
 import { viscousFlux, viscousVariables } from '../equations/viscous.kernel.ts';
 import { atBoundaries } from '../sweep/ends.kernel.ts';
 import { asMatrix } from '../sweep/factors.kernel.ts';
-import { ENDS, type End, type Lines } from '../sweep/lines.kernel.ts';
+import { ENDS, type End, type Lines } from '../context/lines.kernel.ts';
 import { carriedFlow, inflowValues } from '../sweep/scalars.kernel.ts';
-import { hasTransverseJumps, smoothsShocks } from '../sweep/variant.ts';
+import { hasTransverseJumps, smoothsShocks } from '../context/variant.ts';
 import { faceLoad, viscousEntry } from '../sweep/viscous.kernel.ts';
-import { blocksStride, faceSize } from './layout.kernel.ts';
-import { smoothingFlux } from './shock-smoothing.kernel.ts';
-import { withCreepingJump } from './wall-end.kernel.ts';
+import { blocksStride, faceSize } from '../context/newton-layout.kernel.ts';
+import { smoothingFlux } from '../sweep/shock-smoothing.kernel.ts';
+import { withCreepingJump } from '../sweep/wall-end.kernel.ts';
 
 class Faces {
   constructor(private readonly lines: Lines) {}

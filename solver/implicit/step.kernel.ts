@@ -2,11 +2,11 @@
 import { dot, entrywise, minus, plus, scaled, times } from '../../common/algebra.kernel.ts';
 import { jacobian } from '../codegen/derivatives.ts';
 import { isValid } from '../sweep/cells.kernel.ts';
-import { forEachGroup, reduceGroups } from '../sweep/groups.kernel.ts';
-import { turbulentPoint, type Context } from '../sweep/context.kernel.ts';
+import { forEachGroup, reduceGroups } from '../context/groups.kernel.ts';
+import { turbulentPoint, type Context } from '../context/context.kernel.ts';
 import { marchedShare } from '../sweep/slow-sound.kernel.ts';
 import { addCombination, netInflow, stagePull } from './krylov.kernel.ts';
-import { cellVector, dampingOf } from './layout.kernel.ts';
+import { cellVector, dampingOf } from '../context/newton-layout.kernel.ts';
 
 /** The most that one step may change a cell's density or pressure, as a share of it. */
 const LARGEST_CHANGE = 0.3;

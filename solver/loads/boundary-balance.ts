@@ -5,7 +5,7 @@ import type { BoundaryFaces, EndFace } from '../engine/boundary-faces.ts';
 import { layoutOf } from '../equations/variables.ts';
 import type { BoundaryCondition, Physics, Problem } from '../problem.ts';
 import { totalsOf } from '../results/totals.ts';
-import { END } from '../sweep/layout.kernel.ts';
+import { END } from '../context/layout.kernel.ts';
 import { separationPoints, type WallFace } from './separation.ts';
 import type { WallLoads } from './wall-loads.ts';
 

@@ -4,7 +4,7 @@ import { layoutOf } from '../equations/variables.ts';
 import { viscosityAt, viscousVariables } from '../equations/viscous.kernel.ts';
 import type { Problem, Reference } from '../problem.ts';
 import type { Forces, WallProfile } from '../solution.ts';
-import { END } from '../sweep/layout.kernel.ts';
+import { END } from '../context/layout.kernel.ts';
 import type { EndFace, BoundaryFaces } from '../engine/boundary-faces.ts';
 import { upperSide } from './wall-sides.ts';
 

@@ -2,7 +2,7 @@ import { cellPlace, describeCell } from '../../meshes/quality/cells.ts';
 import { layoutOf } from '../equations/variables.ts';
 import type { Problem } from '../problem.ts';
 import { RunFailure, type Progress } from '../solution.ts';
-import { LARGEST_VALUE } from '../sweep/layout.kernel.ts';
+import { LARGEST_VALUE } from '../context/layout.kernel.ts';
 
 /** Names the cell that made a step fail. A negative value is a cause; NaN has usually spread from elsewhere. */
 export function failureOf(

@@ -1,6 +1,6 @@
 // Saad and Schultz's GMRES, preconditioned on the right and in its flexible form, for (D + J) δU = −R.
 // J is never formed: its product with a vector is a finite difference of the residual.
-import { KRYLOV_SIZE } from '../sweep/layout.kernel.ts';
+import { KRYLOV_SIZE } from '../context/layout.kernel.ts';
 import type { Residual } from './residual.ts';
 
 /** A Newton step is only as good as its linearisation, so more than a decade is seldom worth its cost. */

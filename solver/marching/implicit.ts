@@ -6,7 +6,7 @@ import { refineState, sampleState, type KeptNodes } from '../grid/coarsen.ts';
 import type { StateField } from '../problem.ts';
 import { RunFailure, type NewtonProgress, type Progress } from '../solution.ts';
 import { TURBULENCE_MODELS } from '../turbulence/models.ts';
-import { seedTurbulence, SOLVED_SLACK } from '../turbulence/seed.ts';
+import { seedTurbulence, SOLVED_SLACK } from './turbulence-seed.ts';
 import { BestState, copies } from './best-state.ts';
 import { ROUND_OFF } from './convergence.ts';
 import { flattenWorstCells } from './flatten.ts';

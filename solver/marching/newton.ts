@@ -1,4 +1,4 @@
-import { hasSources, hasTransverseJumps, smoothsShocks } from '../sweep/variant.ts';
+import { hasSources, hasTransverseJumps, smoothsShocks } from '../context/variant.ts';
 import type { Holding } from '../solution.ts';
 import { ROUND_OFF } from './convergence.ts';
 import { solveLinear } from './gmres.ts';

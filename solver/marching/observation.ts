@@ -1,7 +1,7 @@
 // The flow as users read it: primitive fields and errors.
 import { primitiveFields } from '../equations/variables.ts';
 import { averageField } from '../grid/averages.ts';
-import { sizesOf } from '../sweep/layout.kernel.ts';
+import { sizesOf } from '../context/layout.kernel.ts';
 import type { ErrorNorms } from '../solution.ts';
 import type { Discretisation } from '../engine/discretisation.ts';
 

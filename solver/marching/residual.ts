@@ -5,8 +5,9 @@ import type { ScalarRanges } from '../engine/scalar-ranges.ts';
 import { writeTables } from '../engine/tables.ts';
 import { WallLoads } from '../loads/wall-loads.ts';
 import type { Progress } from '../solution.ts';
-import { END, sizesOf, type Sizes } from '../sweep/layout.kernel.ts';
-import { hasSources, type Pass } from '../sweep/variant.ts';
+import { END, sizesOf, type Sizes } from '../context/layout.kernel.ts';
+import { hasSources } from '../context/variant.ts';
+import type { Pass } from '../passes/names.ts';
 
 export interface Sums {
   totals: number[];

@@ -2,7 +2,7 @@
 // nothing in or out, that would change the answer, so each step's result is brought back to the totals it must have.
 import { BOUNDARY_KINDS } from '../boundaries/kinds.ts';
 import { isAxisymmetric, scalarsOf } from '../equations/variables.ts';
-import { END } from '../sweep/layout.kernel.ts';
+import { END } from '../context/layout.kernel.ts';
 import type { Residual } from './residual.ts';
 
 /** By variable, its mean over the mesh; null where it is free to change. */

@@ -5,7 +5,7 @@ import { auditNotes } from '../diagnosis/audit.ts';
 import { likeliestCause } from '../diagnosis/failure-cause.ts';
 import { watch } from '../diagnosis/watch.ts';
 import { scalarsOf } from '../equations/variables.ts';
-import { seedTurbulence, SOLVED_SLACK } from '../turbulence/seed.ts';
+import { seedTurbulence, SOLVED_SLACK } from './turbulence-seed.ts';
 import { averageField } from '../grid/averages.ts';
 import { CellShape } from '../grid/cell-shape.ts';
 import { boundaryBalance, openingsOf } from '../loads/boundary-balance.ts';

@@ -1,5 +1,5 @@
 import { BOUNDARY_KINDS } from '../boundaries/kinds.ts';
-import { END } from '../sweep/layout.kernel.ts';
+import { END } from '../context/layout.kernel.ts';
 import type { SteadyStep } from './convergence.ts';
 import type { Answer } from './holding.ts';
 import type { Residual, Sums } from './residual.ts';

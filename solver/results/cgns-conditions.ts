@@ -5,7 +5,7 @@ import type { Imposed } from '../../meshes/formats/cgns/write-conditions.ts';
 import type { Dataset } from '../../meshes/formats/dataset.ts';
 import type { EdgeRange, Join, Mesh, NamedBoundary } from '../../meshes/mesh.ts';
 import { rangeNode, rangeNodeCount, sidePoint, type Point } from '../../meshes/topology/edges.ts';
-import { rangesWhere } from '../case/boundaries.ts';
+import { rangesWhere } from '../../meshes/topology/face-runs.ts';
 import { MOST_VARIABLES, variablesOf } from '../equations/variables.ts';
 import type { BoundaryCondition, Problem, StateField } from '../problem.ts';
 

@@ -17,12 +17,12 @@ import {
 } from '../../common/algebra.kernel.ts';
 import { shearNoise } from '../reconstruction/detectors.kernel.ts';
 import type { TurbulentCell } from '../turbulence/model.ts';
-import { turbulentPoint, type Context } from './context.kernel.ts';
-import { reduceGroups, type Group } from './groups.kernel.ts';
-import { KEPT_SLOPES, LARGEST_VALUE } from './layout.kernel.ts';
+import { turbulentPoint, type Context } from '../context/context.kernel.ts';
+import { reduceGroups, type Group } from '../context/groups.kernel.ts';
+import { KEPT_SLOPES, LARGEST_VALUE } from '../context/layout.kernel.ts';
 import { marchedPoint, slowed } from './slow-sound.kernel.ts';
 import { spongeStiffness } from './sponge.kernel.ts';
-import { hasTransverseJumps, sensesShear } from './variant.ts';
+import { hasTransverseJumps, sensesShear } from '../context/variant.ts';
 
 /** Covers the wall's one-sided gradient, the stiffest viscous term, up to a CFL number of 1. */
 const VISCOUS_STIFFNESS = 3;

@@ -4,10 +4,10 @@ import { BOUNDARY_KINDS } from '../boundaries/kinds.ts';
 import { when } from '../codegen/program.ts';
 import type { FlowPoint } from '../equations/equations.ts';
 import { plus, scaled, times, type Vector2 } from '../../common/algebra.kernel.ts';
-import { CONDITION_NUMBERS, END, END_CELLS, GHOSTS } from './layout.kernel.ts';
-import { ENDS, type End, type Lines } from './lines.kernel.ts';
+import { CONDITION_NUMBERS, END, END_CELLS, GHOSTS } from '../context/layout.kernel.ts';
+import { ENDS, type End, type Lines } from '../context/lines.kernel.ts';
 import { marchedShare } from './slow-sound.kernel.ts';
-import { hasTransverseJumps } from './variant.ts';
+import { hasTransverseJumps } from '../context/variant.ts';
 
 const outwardSign = (end: End): number => 2 * end - 1;
 

@@ -21,9 +21,9 @@ import {
   type ForwardRow,
   type Row,
 } from '../reconstruction/elimination.kernel.ts';
-import { GHOSTS, SPACING, UNIFORM_ROWS } from './layout.kernel.ts';
-import { ENDS, type Lines } from './lines.kernel.ts';
-import { isCompact, isSymmetric } from './variant.ts';
+import { GHOSTS, SPACING, UNIFORM_ROWS } from '../context/layout.kernel.ts';
+import { ENDS, type Lines } from '../context/lines.kernel.ts';
+import { isCompact, isSymmetric } from '../context/variant.ts';
 
 export function asMatrix(entries: number[], columns: number): Matrix {
   return times(entries.length / columns, (row) => entries.slice(row * columns, (row + 1) * columns));

@@ -2,10 +2,10 @@
 import { loop, when } from '../codegen/program.ts';
 import { faceInterpolation } from '../equations/face-quadrature.kernel.ts';
 import { between, minus, scaled, times, transposed, type Vector2 } from '../../common/algebra.kernel.ts';
-import { forEachGroup } from './groups.kernel.ts';
-import type { Context } from './context.kernel.ts';
+import { forEachGroup } from '../context/groups.kernel.ts';
+import type { Context } from '../context/context.kernel.ts';
 import { atBoundaries } from './ends.kernel.ts';
-import { ENDS, type Lines } from './lines.kernel.ts';
+import { ENDS, type Lines } from '../context/lines.kernel.ts';
 
 /** Leaves each slot's flux excess where its residual will go, and each cell's average in index space. */
 export function prepareGauss(context: Context, task: number): void {

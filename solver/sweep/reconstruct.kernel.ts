@@ -43,9 +43,9 @@ import {
   systemRow,
   touchesEnds,
 } from './factors.kernel.ts';
-import { isCompact, isSymmetric, sensesShear, type Variant } from './variant.ts';
-import { FACE } from './layout.kernel.ts';
-import { ENDS, type Lines } from './lines.kernel.ts';
+import { isCompact, isSymmetric, sensesShear, type Variant } from '../context/variant.ts';
+import { FACE } from '../context/layout.kernel.ts';
+import { ENDS, type Lines } from '../context/lines.kernel.ts';
 
 /** How many cells ahead their factors are asked for. */
 const FACTORS_AHEAD = 8;

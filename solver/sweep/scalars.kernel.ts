@@ -5,8 +5,8 @@ import { gather, loop, scatter, variables, when } from '../codegen/program.ts';
 import { basisAt } from '../reconstruction/basis.kernel.ts';
 import { noiseLevel } from '../reconstruction/detectors.kernel.ts';
 import { fit, type Stencil } from '../reconstruction/stencil.kernel.ts';
-import { GHOSTS } from './layout.kernel.ts';
-import { ENDS, type End, type Lines } from './lines.kernel.ts';
+import { GHOSTS } from '../context/layout.kernel.ts';
+import { ENDS, type End, type Lines } from '../context/lines.kernel.ts';
 
 /** The most that a face may lie beyond its cell, in steps from the cell behind. */
 const STEEPNESS = 2;

@@ -2,8 +2,8 @@
 import { plus, scaled } from '../../common/algebra.kernel.ts';
 import type { FlowPoint } from '../equations/equations.ts';
 import { soundShare, withSlowPressure } from '../equations/low-mach.kernel.ts';
-import type { Context } from './context.kernel.ts';
-import { isPreconditioned } from './variant.ts';
+import type { Context } from '../context/context.kernel.ts';
+import { isPreconditioned } from '../context/variant.ts';
 
 export const marchedShare = ({ variant, settings }: Context, point: FlowPoint): number =>
   isPreconditioned(variant) ? soundShare(settings.soundShare, point) : 1;

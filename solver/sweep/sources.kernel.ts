@@ -3,11 +3,11 @@ import { applied, minus, plus, scaled, times, type Matrix } from '../../common/a
 import { jacobian } from '../codegen/derivatives.ts';
 import { gather, scatter, store } from '../codegen/program.ts';
 import { viscousVariables } from '../equations/viscous.kernel.ts';
-import { blocksStride, dampsGrowth } from '../implicit/layout.kernel.ts';
+import { blocksStride, dampsGrowth } from '../context/newton-layout.kernel.ts';
 import type { Shear } from '../turbulence/model.ts';
 import { turbulentCell } from './cells.kernel.ts';
-import { forEachGroup, type Group } from './groups.kernel.ts';
-import type { Context } from './context.kernel.ts';
+import { forEachGroup, type Group } from '../context/groups.kernel.ts';
+import type { Context } from '../context/context.kernel.ts';
 import { spongePull } from './sponge.kernel.ts';
 import { gaussGradients } from './viscous.kernel.ts';
 

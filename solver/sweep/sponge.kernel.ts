@@ -5,8 +5,8 @@ import { between, dot, minus, scaled } from '../../common/algebra.kernel.ts';
 import { gather } from '../codegen/program.ts';
 import { QUAD } from '../codegen/target.ts';
 import type { FlowPoint } from '../equations/equations.ts';
-import type { Group } from './groups.kernel.ts';
-import type { Context } from './context.kernel.ts';
+import type { Group } from '../context/groups.kernel.ts';
+import type { Context } from '../context/context.kernel.ts';
 
 /** The rate; the unit vector toward the boundary; and how squarely the sponge's own state flows that way. */
 const layerAt = (settings: Context['settings'], group: Group): number[] =>

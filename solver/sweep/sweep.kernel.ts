@@ -10,16 +10,16 @@ import {
   when,
 } from '../codegen/program.ts';
 import { isSafeFlux, safeFlux } from '../equations/positivity.kernel.ts';
-import { faceSmoothing, smoothingFlux } from '../implicit/shock-smoothing.kernel.ts';
-import { withCreepingJump } from '../implicit/wall-end.kernel.ts';
+import { faceSmoothing, smoothingFlux } from './shock-smoothing.kernel.ts';
+import { withCreepingJump } from './wall-end.kernel.ts';
 import { minus, plus, scaled, times } from '../../common/algebra.kernel.ts';
 import { fillGhosts, fillOuterStates } from './ends.kernel.ts';
 import { interpolateExcess } from './gauss.kernel.ts';
-import { END, LOOK_AHEAD, SPACING } from './layout.kernel.ts';
-import type { Lines } from './lines.kernel.ts';
+import { END, LOOK_AHEAD, SPACING } from '../context/layout.kernel.ts';
+import type { Lines } from '../context/lines.kernel.ts';
 import { detect, reconstruct } from './reconstruct.kernel.ts';
 import { carryScalars } from './scalars.kernel.ts';
-import { hasTransverseJumps, isCompact, sensesShear, smoothsShocks } from './variant.ts';
+import { hasTransverseJumps, isCompact, sensesShear, smoothsShocks } from '../context/variant.ts';
 import { recordFaceValues } from './viscous.kernel.ts';
 
 export function gatherCells(lines: Lines): void {

@@ -9,10 +9,10 @@ import {
   type ViscousLoad,
 } from '../equations/viscous.kernel.ts';
 import { between, minus, plus, scaled, times, transposed, type Matrix } from '../../common/algebra.kernel.ts';
-import { turbulentPoint, type Context } from './context.kernel.ts';
+import { turbulentPoint, type Context } from '../context/context.kernel.ts';
 import { atBoundaries } from './ends.kernel.ts';
-import { END, type ViscousFace } from './layout.kernel.ts';
-import type { End, Lines } from './lines.kernel.ts';
+import { END, type ViscousFace } from '../context/layout.kernel.ts';
+import type { End, Lines } from '../context/lines.kernel.ts';
 import { carriedValues } from './scalars.kernel.ts';
 
 export const viscousEntry = (lines: Lines, k: number, field: keyof ViscousFace): number =>

@@ -3,7 +3,7 @@ import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ProgressDisplay } from '../../cli/progress.ts';
-import { connectToHost } from '../../host/api/protocol-client.ts';
+import { connectToHost } from '../../protocol/client.ts';
 import {
   channelFolder,
   channelMesh,

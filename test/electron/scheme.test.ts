@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { ORIGIN } from '../../electron/origin.ts';
-import { connectToHost } from '../../host/api/protocol-client.ts';
+import { connectToHost } from '../../protocol/client.ts';
 import { createHost } from '../../host/shell.entry.ts';
 import { scratch } from '../host/support.ts';
 

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { createHost } from '../../host/api/api.ts';
-import { connectToHost } from '../../host/api/protocol-client.ts';
-import { decodePacket, encodePacket } from '../../host/api/protocol-encoding.ts';
+import { connectToHost } from '../../protocol/client.ts';
+import { decodePacket, encodePacket } from '../../protocol/encoding.ts';
 import { CHANNEL, channelFolder, channelMesh, readCsv, readText, scratch, TUBE, until } from './support.ts';
 
 const hosts = [];

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createHost } from '../../host/api/api.ts';
-import { connectToHost } from '../../host/api/protocol-client.ts';
+import { connectToHost } from '../../protocol/client.ts';
 import { runCase, writeReport } from '../../host/library.entry.ts';
 import { packageRoot } from '../../solver/engine/installation.ts';
 import { CHANNEL, channelFolder, readText, scratch, shockline, until } from './support.ts';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { packageCommand, root } from '../../build/project.js';
-import { connectToHost } from '../../host/api/protocol-client.ts';
+import { connectToHost } from '../../protocol/client.ts';
 import { scratch } from '../host/support.ts';
 import { copyCheckout, shell, userEnv } from './checkout.ts';
 

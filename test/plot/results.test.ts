@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { RunStatus, StudyTable } from '../../host/api/protocol.ts';
+import type { RunStatus, StudyTable } from '../../protocol/routes.ts';
 import { cellCount, type Mesh } from '../../meshes/mesh.ts';
 import { cellPlace } from '../../meshes/quality/cells.ts';
 import { meshJoins } from '../../meshes/topology/joins.ts';

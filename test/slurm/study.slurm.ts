@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { createHost } from '../../host/api/api.ts';
-import { connectToHost } from '../../host/api/protocol-client.ts';
+import { connectToHost } from '../../protocol/client.ts';
 import { column, SIX_MEMBERS, study, WAVE, withCase } from '../study/harness.ts';
 import { readText, scratch } from '../host/support.ts';
 

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { emitC } from '../../solver/codegen/c.ts';
 import { planOf } from '../../solver/engine/plan.ts';
 import { RunFailure } from '../../solver/solution.ts';
-import { traceRoutines } from '../../solver/sweep/routines.ts';
+import { traceRoutines } from '../../solver/passes/routines.ts';
 import { galleryText, problemOf } from '../case/support.ts';
 import { scratch } from '../support/scratch.ts';
 import { agreesWithWasm, SMOOTH } from './native-agreement.ts';

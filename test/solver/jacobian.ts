@@ -1,7 +1,7 @@
 // The Jacobian that the line solves assemble, beside finite differences of the residual itself.
 import { seededRandom } from '../../solver/formula/random.ts';
-import { blocksStride } from '../../solver/implicit/layout.kernel.ts';
-import { hasSources } from '../../solver/sweep/variant.ts';
+import { blocksStride } from '../../solver/context/newton-layout.kernel.ts';
+import { hasSources } from '../../solver/context/variant.ts';
 import { flow, start } from './support.ts';
 
 const STEADY = 'time={ steady: {} }';

@@ -3,7 +3,7 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
 import { createHost } from '../../host/api/api.ts';
-import { connectToHost } from '../../host/api/protocol-client.ts';
+import { connectToHost } from '../../protocol/client.ts';
 import { readText, scratch, until } from '../host/support.ts';
 import { WAVE } from './harness.ts';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { BOUNDARY_TYPES, withType } from '../../renderer/boundaries/entries.ts';
 import { editYaml } from '../../renderer/document/edit-yaml.ts';
 import { consequences } from '../../renderer/forms/consequences.ts';
-import { specAt, starter, tagOf, variantIndex, variantsOf } from '../../renderer/forms/spec.ts';
+import { specAt, starter, tagOf, variantIndex, variantsOf } from '../../renderer/document/spec.ts';
 import { readPoints, readValue } from '../../renderer/forms/typed-values.ts';
 import { checkCase } from '../../solver/case/parse.ts';
 import { parse } from 'yaml';

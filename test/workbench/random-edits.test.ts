@@ -9,7 +9,7 @@ import { valueAt } from '../../renderer/document/keys.ts';
 import { JOBS } from '../../renderer/document/new-case.ts';
 import { readCase } from '../../renderer/document/read-case.ts';
 import { consequences } from '../../renderer/forms/consequences.ts';
-import { specAt, starter, tagOf, variantIndex, variantsOf } from '../../renderer/forms/spec.ts';
+import { specAt, starter, tagOf, variantIndex, variantsOf } from '../../renderer/document/spec.ts';
 import { judgeNumber, readValue, showValue } from '../../renderer/forms/typed-values.ts';
 import { checkCase } from '../../solver/case/parse.ts';
 

@@ -5,8 +5,8 @@ import { makeFolder, writeAtomically } from '../../disk/atomic.ts';
 import { Refusal } from '../../process/faults.ts';
 import { holdsText, inFormatOf } from '../../cases/case-text.ts';
 import { CASE_FILE } from '../../cases/gallery.ts';
-import { realPath } from '../file-access.ts';
-import { LAYOUT } from '../../runs/layout.ts';
+import { realPath } from '../../disk/file-access.ts';
+import { LAYOUT } from '../../disk/run-layout.ts';
 import type { HandlersOf, HostContext } from './context.ts';
 
 export function caseRoutes({ workspace, settings, caseTasks }: HostContext): HandlersOf<'case' | 'mesh'> {

@@ -1,9 +1,9 @@
-import type { ReplyOf, RequestOf, RouteName, Session } from '../protocol.ts';
+import type { ReplyOf, RequestOf, RouteName, Session } from '../../../protocol/routes.ts';
 import type { RunRegistry } from '../../runs/registry.ts';
-import type { Settings } from '../../disk/settings.ts';
+import type { Settings } from '../../workspace/settings.ts';
 import type { Sweeps } from '../../study/sweeps.ts';
 import type { TaskQueue } from '../../tasks/queue.ts';
-import type { Workspace } from '../../disk/workspace.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 
 export interface HostOptions {
   shell: Session['shell'];

@@ -5,10 +5,10 @@ import { isFolder, makeFolder, writeAtomically } from '../../disk/atomic.ts';
 import { readCaseText } from '../../cases/case-text.ts';
 import { Refusal } from '../../process/faults.ts';
 import { diskFiles } from '../../disk/files.ts';
-import { fileKind, folderKind, isStudyMember, listFolder } from '../../disk/listing.ts';
-import type { FolderListing, NamedBytes, Opened } from '../protocol.ts';
+import { fileKind, folderKind, isStudyMember, listFolder } from '../../workspace/listing.ts';
+import type { FolderListing, NamedBytes, Opened } from '../../../protocol/routes.ts';
 import { makeNumberedFolder } from '../../runs/folder.ts';
-import { LAYOUT } from '../../runs/layout.ts';
+import { LAYOUT } from '../../disk/run-layout.ts';
 import type { HandlersOf, HostContext } from './context.ts';
 
 /** Files that stand for their folder, since a file dialog cannot choose one. */

@@ -1,9 +1,9 @@
 import { dirname, join } from 'node:path';
 import { nameForRuns } from '../../cases/run-name.ts';
-import { listFolder } from '../../disk/listing.ts';
-import type { ReplyOf, RunStatus } from '../protocol.ts';
+import { listFolder } from '../../workspace/listing.ts';
+import type { ReplyOf, RunStatus } from '../../../protocol/routes.ts';
 import { readSummary } from '../../runs/folder.ts';
-import { LAYOUT } from '../../runs/layout.ts';
+import { LAYOUT } from '../../disk/run-layout.ts';
 import { resumeRun, startRun } from '../../runs/run.ts';
 import { isFolder } from '../../disk/atomic.ts';
 import type { HandlersOf, HostContext } from './context.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { RESULT_FORMATS } from '../../../solver/results/result-formats.ts';
-import type { RequestOf, RouteName } from '../protocol.ts';
+import type { RequestOf, RouteName } from '../../../protocol/routes.ts';
 import { onScreen } from './report-schema.ts';
 
 const nothing = z.null();

@@ -7,8 +7,8 @@ import {
   type ResultFormat,
 } from '../../../solver/results/result-formats.ts';
 import { readGallery } from '../../cases/gallery-entries.ts';
-import { describePath } from '../../disk/listing.ts';
-import type { ReplyOf, Session } from '../protocol.ts';
+import { describePath } from '../../workspace/listing.ts';
+import type { ReplyOf, Session } from '../../../protocol/routes.ts';
 import { hasSlurm } from '../../study/slurm.ts';
 import { packageVersion } from '../../process/version.ts';
 import type { HandlersOf, HostContext } from './context.ts';

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { InputError } from '../../../common/input-error.ts';
 import { nameForRuns } from '../../cases/run-name.ts';
-import { folderKind } from '../../disk/listing.ts';
+import { folderKind } from '../../workspace/listing.ts';
 import { presentOf } from '../../report/live-run.ts';
 import { planIn, type Plan } from '../../study/folder.ts';
 import { folderFor } from '../../study/sweeps.ts';
-import { realPath } from '../file-access.ts';
-import type { StudyPlace, StudyStatus } from '../protocol.ts';
+import { realPath } from '../../disk/file-access.ts';
+import type { StudyPlace, StudyStatus } from '../../../protocol/routes.ts';
 import type { HandlersOf, HostContext } from './context.ts';
 
 export function studyRoutes(context: HostContext): HandlersOf<'study' | 'report'> {

@@ -1,5 +1,5 @@
 import type { InputPlace } from '../../../common/input-error.ts';
-import { intervalOf } from '../../generators/spacing.ts';
+import { intervalOf } from '../../../common/interval.ts';
 import type { Grid } from '../grid.ts';
 import { gridOfQuads } from './blocks.ts';
 import { GmshStream } from './gmsh-stream.ts';

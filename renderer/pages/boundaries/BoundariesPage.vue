@@ -13,7 +13,7 @@ import { counted } from '../../../figures/wording.ts';
 import { insertItems } from '../../document/edit-yaml.ts';
 import { isWithin, type Mapping } from '../../document/keys.ts';
 import ChoiceInput from '../../forms/ChoiceInput.vue';
-import { focusField } from '../../forms/focus-field.ts';
+import { focusField } from '../../focus-field.ts';
 import FormSection from '../../forms/FormSection.vue';
 import OtherProblems from '../../forms/OtherProblems.vue';
 import { useBoundaries } from '../../stores/boundaries.ts';

@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import type { MeshView } from '../../../host/api/protocol.ts';
+import type { MeshView } from '../../../protocol/routes.ts';
 import { meshInfo, type MeshInfo } from '../../../meshes/info.ts';
 import { cellQuality, type QualityName } from '../../../meshes/quality/measures.ts';
 import { summariseQuality, type QualitySummary } from '../../../meshes/quality/summary.ts';

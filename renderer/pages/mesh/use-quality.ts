@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import type { MeshView } from '../../../host/api/protocol.ts';
+import type { MeshView } from '../../../protocol/routes.ts';
 import type { MeshInfo } from '../../../meshes/info.ts';
 import type { QualityName } from '../../../meshes/quality/measures.ts';
 import type { QualitySummary } from '../../../meshes/quality/summary.ts';

@@ -9,7 +9,7 @@ import { matters } from '../../forms/case-rules.ts';
 import FormSection from '../../forms/FormSection.vue';
 import OtherProblems from '../../forms/OtherProblems.vue';
 import SchemaFields from '../../forms/SchemaFields.vue';
-import { CASE_SPEC, specAt } from '../../forms/spec.ts';
+import { CASE_SPEC, specAt } from '../../document/spec.ts';
 import VariantsField from '../../forms/VariantsField.vue';
 import CaseMesh from '../mesh/CaseMesh.vue';
 import LineChart from '../../plot/charts/LineChart.vue';

@@ -1,4 +1,4 @@
-import type { MeshView } from '../../../host/api/protocol.ts';
+import type { MeshView } from '../../../protocol/routes.ts';
 import type { Mesh } from '../../../meshes/mesh.ts';
 import { measureCells } from '../../../meshes/quality/cells.ts';
 import { constantNames } from '../../../solver/case/names.ts';

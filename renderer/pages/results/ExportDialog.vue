@@ -3,7 +3,7 @@ import { NButton, NRadioButton, NRadioGroup, NSelect } from 'naive-ui';
 import { computed, ref, watch } from 'vue';
 import { extrasFor, fieldIn, TYPED_FIELD } from '../../../figures/fields/field-choice.ts';
 import { describeMoment } from '../../../figures/run-notes.ts';
-import type { RunScene, RunStatus } from '../../../host/api/protocol.ts';
+import type { RunScene, RunStatus } from '../../../protocol/routes.ts';
 import { availableFields, stateFields } from '../../../solver/results/fields.ts';
 import { host } from '../../api.ts';
 import FieldRow from '../../components/FieldRow.vue';

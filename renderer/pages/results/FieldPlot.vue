@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import type { Extent } from '../../../figures/fields/colour-scale.ts';
 import { wakeBounds } from '../../../figures/fields/edge-paths.ts';
 import MeshCanvas from '../../plot/fields/MeshCanvas.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { extrasFor, fieldIn, TYPED_FIELD } from '../../../figures/fields/field-choice.ts';
-import type { RunScene } from '../../../host/api/protocol.ts';
+import type { RunScene } from '../../../protocol/routes.ts';
 import { availableFields } from '../../../solver/results/fields.ts';
 import ChoiceInput from '../../forms/ChoiceInput.vue';
 import { useResultView } from './view-store.ts';

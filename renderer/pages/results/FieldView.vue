@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import { isLineMesh } from '../../../meshes/mesh.ts';
 import IconButton from '../../components/IconButton.vue';
 import { useOuterSize } from '../../plot/use-size.ts';

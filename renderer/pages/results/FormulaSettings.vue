@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { extrasFor } from '../../../figures/fields/field-choice.ts';
 import { capitalised } from '../../../figures/wording.ts';
-import type { RunScene } from '../../../host/api/protocol.ts';
+import type { RunScene } from '../../../protocol/routes.ts';
 import { compileFieldFormula } from '../../../solver/results/field-formula.ts';
 import { availableFields } from '../../../solver/results/fields.ts';
 import FieldRow from '../../components/FieldRow.vue';

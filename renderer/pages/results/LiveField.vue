@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Grid3x3, Spline } from '@lucide/vue';
 import { computed, toRef, watch } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import { isLineMesh } from '../../../meshes/mesh.ts';
 import IconButton from '../../components/IconButton.vue';
 import FieldPlot from './FieldPlot.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, toRef, useTemplateRef } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import ChartGrid from '../../plot/charts/ChartGrid.vue';
 import { useOuterSize } from '../../plot/use-size.ts';
 import { historyPlots } from '../../../figures/charts/record-plots.ts';

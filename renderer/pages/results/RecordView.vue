@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Activity, BrickWall } from '@lucide/vue';
 import { computed, type ComputedRef, type Ref } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import EmptyState from '../../components/EmptyState.vue';
 import ChartGrid from '../../plot/charts/ChartGrid.vue';
 import { useTheme } from '../../theme/use-theme.ts';

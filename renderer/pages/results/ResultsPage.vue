@@ -10,7 +10,7 @@ import IconButton from '../../components/IconButton.vue';
 import NoticeBox from '../../components/NoticeBox.vue';
 import PageLayout from '../../components/PageLayout.vue';
 import PanelSection from '../../components/PanelSection.vue';
-import { browse } from '../../document/opening.ts';
+import { browse } from '../../actions/opening.ts';
 import { baseName } from '../../document/paths.ts';
 import { uniteExtents } from '../../../figures/fields/colour-scale.ts';
 import { fieldIn, TYPED_FIELD } from '../../../figures/fields/field-choice.ts';

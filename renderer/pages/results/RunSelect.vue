@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NSelect } from 'naive-ui';
 import { computed, shallowRef } from 'vue';
-import type { ReplyOf, RunSummary } from '../../../host/api/protocol.ts';
+import type { ReplyOf, RunSummary } from '../../../protocol/routes.ts';
 import { describeConditions } from '../../../figures/run-notes.ts';
 import { host } from '../../api.ts';
 import { baseName } from '../../document/paths.ts';

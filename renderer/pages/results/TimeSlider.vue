@@ -2,7 +2,7 @@
 import { Pause, Play, SkipBack, SkipForward } from '@lucide/vue';
 import { NSlider } from 'naive-ui';
 import { computed, ref, watchEffect } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import IconButton from '../../components/IconButton.vue';
 import { describeMoment } from '../../../figures/run-notes.ts';
 

@@ -3,7 +3,7 @@ import type { Findings, Profile, Query } from '../../../figures/fields/analysis.
 import type { MirroredScene } from '../../../figures/fields/mirror.ts';
 import { describeMoment, describeScheme, joinCaption } from '../../../figures/run-notes.ts';
 import type { Curve } from '../../../figures/types.ts';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import { isLineMesh } from '../../../meshes/mesh.ts';
 import { baseName } from '../../document/paths.ts';
 

@@ -2,7 +2,7 @@ import { transfer, wrap, type Remote } from 'comlink';
 import { axisEnds, type Interval } from '../../../figures/charts/line-axis.ts';
 import { extentOf, uniteExtents, type Extent } from '../../../figures/fields/colour-scale.ts';
 import { companionSnapshot, joinCaption } from '../../../figures/run-notes.ts';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import { host } from '../../api.ts';
 import type { MovieFrame, MovieSource } from '../../plot/use-figure.ts';
 import type { Analyst } from './analysis.worker.ts';

@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import type { RunScene, RunStatus } from '../../../host/api/protocol.ts';
+import type { RunScene, RunStatus } from '../../../protocol/routes.ts';
 import { stateFields } from '../../../solver/results/fields.ts';
 import type { Frame } from '../../../solver/solution.ts';
 import { host } from '../../api.ts';

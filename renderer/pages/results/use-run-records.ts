@@ -1,5 +1,5 @@
 import { computed, nextTick, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import type { RunHistory, RunStatus } from '../../../host/api/protocol.ts';
+import type { RunHistory, RunStatus } from '../../../protocol/routes.ts';
 import type { WallProfile } from '../../../solver/solution.ts';
 import { host } from '../../api.ts';
 import { useLatest } from '../../plot/use-worker.ts';

@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import type { RunScene, RunStatus } from '../../../host/api/protocol.ts';
+import type { RunScene, RunStatus } from '../../../protocol/routes.ts';
 import { host } from '../../api.ts';
 import { useFeedback } from '../../stores/feedback.ts';
 

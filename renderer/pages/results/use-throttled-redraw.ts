@@ -1,5 +1,5 @@
 import { onScopeDispose, watch, type Ref } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import { untilSettled } from '../../plot/gesture-clock.ts';
 
 /** A view of a run that is going rests this many times as long as its last redraw took. */

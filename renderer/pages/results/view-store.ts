@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import type { Camera } from '../../../figures/fields/camera.ts';
 import { DEFAULT_COLOURING, type Colouring, type Point } from '../../../figures/types.ts';
 import { useCaseStore } from '../../stores/case.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton, NInput } from 'naive-ui';
 import { computed, ref, watchEffect } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import FieldRow from '../../components/FieldRow.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useRunStore } from '../../stores/runs.ts';

@@ -3,7 +3,7 @@ import { computed, toRef } from 'vue';
 import { formatNumber } from '../../../figures/format.ts';
 import { describeMoment } from '../../../figures/run-notes.ts';
 import { unitsOf } from '../../../figures/units.ts';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import PanelSection from '../../components/PanelSection.vue';
 import StatList from '../../components/StatList.vue';
 import { useRunScene } from '../results/use-run-scene.ts';

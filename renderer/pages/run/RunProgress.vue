@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RunStatus } from '../../../host/api/protocol.ts';
+import type { RunStatus } from '../../../protocol/routes.ts';
 import NoticeBox from '../../components/NoticeBox.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import StatList from '../../components/StatList.vue';

@@ -4,7 +4,7 @@ import { resolveWeights, weightSets, type SchemeFamily } from '../../../solver/c
 import FieldRow from '../../components/FieldRow.vue';
 import ChoiceInput from '../../forms/ChoiceInput.vue';
 import DraftInput from '../../forms/DraftInput.vue';
-import { specAt } from '../../forms/spec.ts';
+import { specAt } from '../../document/spec.ts';
 import { readValue } from '../../forms/typed-values.ts';
 import { useField } from '../../forms/use-field.ts';
 import { useCaseStore } from '../../stores/case.ts';

@@ -1,7 +1,7 @@
 import type { Case } from '../../../solver/case/schema.ts';
 import { formatNumber } from '../../../figures/format.ts';
 import { choiceLabel } from '../../forms/case-rules.ts';
-import { specAt, variantIndex, variantsOf } from '../../forms/spec.ts';
+import { specAt, variantIndex, variantsOf } from '../../document/spec.ts';
 
 /** The main choices of a case, for a last look before it runs. */
 export function caseSummary({ physics, scheme, time, output }: Case): Record<string, string | undefined> {

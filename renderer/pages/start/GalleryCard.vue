@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Grid3x3 } from '@lucide/vue';
-import type { GalleryEntry } from '../../../host/api/protocol.ts';
+import type { GalleryEntry } from '../../../protocol/routes.ts';
 
 const { entry } = defineProps<{ entry: GalleryEntry }>();
 

@@ -1,5 +1,5 @@
 import { parse } from 'yaml';
-import type { GalleryEntry } from '../../../host/api/protocol.ts';
+import type { GalleryEntry } from '../../../protocol/routes.ts';
 import { valueAt } from '../../document/keys.ts';
 
 const HEADINGS = [

@@ -9,7 +9,7 @@ import IconButton from '../../components/IconButton.vue';
 import PageLayout from '../../components/PageLayout.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import StatList from '../../components/StatList.vue';
-import { browse, openPath } from '../../document/opening.ts';
+import { browse, openPath } from '../../actions/opening.ts';
 import { baseName } from '../../document/paths.ts';
 import ChoiceInput from '../../forms/ChoiceInput.vue';
 import DataTable from '../../plot/charts/DataTable.vue';

@@ -3,7 +3,7 @@ import { Play, Square } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { countMembers, failuresOf, isUnconverged, shareDone } from '../../../figures/study-table.ts';
-import type { StudyStatus } from '../../../host/api/protocol.ts';
+import type { StudyStatus } from '../../../protocol/routes.ts';
 import NoticeBox from '../../components/NoticeBox.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import StatList from '../../components/StatList.vue';

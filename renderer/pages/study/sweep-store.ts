@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, watch } from 'vue';
-import type { StudyPlace } from '../../../host/api/protocol.ts';
+import type { StudyPlace } from '../../../protocol/routes.ts';
 import { useCaseStore } from '../../stores/case.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import { firstVariation, sweepKeys, type Variation } from './sweep.ts';

@@ -2,16 +2,16 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, release, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { cacheFolder, preferredFolder } from '../../solver/engine/kernel-cache.ts';
-import { compilerVersion } from '../../solver/engine/native-backend.ts';
-import { vectorSets } from '../../solver/engine/processor.ts';
-import type { Backend } from '../../solver/solution.ts';
-import { galleryFolder } from '../cases/gallery.ts';
-import { memoryLimit } from '../runs/memory.ts';
-import { startRun } from '../runs/run.ts';
-import { electronBinary, electronPackage, hasDisplay } from './desktop.ts';
-import { messageOf } from './faults.ts';
-import { packageVersion } from './version.ts';
+import { cacheFolder, preferredFolder } from '../solver/engine/kernel-cache.ts';
+import { compilerVersion } from '../solver/engine/native-backend.ts';
+import { vectorSets } from '../solver/engine/processor.ts';
+import type { Backend } from '../solver/solution.ts';
+import { galleryFolder } from './cases/gallery.ts';
+import { memoryLimit } from './process/memory.ts';
+import { startRun } from './runs/run.ts';
+import { electronBinary, electronPackage, hasDisplay } from './process/desktop.ts';
+import { messageOf } from './process/faults.ts';
+import { packageVersion } from './process/version.ts';
 
 export interface SelfTest {
   /** Absent if the run did not start, and none was asked for. */

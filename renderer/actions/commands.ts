@@ -1,7 +1,7 @@
-import type { MenuCommand } from '../../host/api/protocol.ts';
+import type { MenuCommand } from '../../protocol/routes.ts';
 import { desktop } from '../api.ts';
-import { browse, importMesh } from '../document/opening.ts';
-import { saveCase, saveCaseAs } from '../document/saving.ts';
+import { browse, importMesh } from './opening.ts';
+import { saveCase, saveCaseAs } from './saving.ts';
 import { useCaseStore } from '../stores/case.ts';
 import { useChecks } from '../stores/checks.ts';
 import { useFeedback } from '../stores/feedback.ts';

@@ -1,4 +1,4 @@
-import { isWithin } from '../document/keys.ts';
+import { isWithin } from './document/keys.ts';
 
 /** Moves the focus to the innermost field that holds a key. */
 export function focusField(key: string): void {

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { makeFolder, writeAtomically } from './atomic.ts';
-import type { Json } from '../api/protocol.ts';
+import { makeFolder, writeAtomically } from '../disk/atomic.ts';
+import type { Json } from '../../protocol/routes.ts';
 
 const RECENT_LIMIT = 20;
 

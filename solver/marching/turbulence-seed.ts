@@ -1,7 +1,7 @@
 import type { Discretisation } from '../engine/discretisation.ts';
 import { GAS_NAMES } from '../equations/variables.ts';
 import { viscosityAt } from '../equations/viscous.kernel.ts';
-import { TURBULENCE_MODELS } from './models.ts';
+import { TURBULENCE_MODELS } from '../turbulence/models.ts';
 
 /** A converged flow can lie this far below its model's seed, and is better left so. */
 export const SOLVED_SLACK = 3;

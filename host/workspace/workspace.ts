@@ -1,10 +1,10 @@
 import { basename, dirname, join } from 'node:path';
 import { galleryFolder } from '../cases/gallery.ts';
-import type { CaseSource } from '../api/protocol.ts';
-import { isAllowed, allowedPath, realPath, stepsWithin, type FileAccess } from '../api/file-access.ts';
-import { LAYOUT } from '../runs/layout.ts';
+import type { CaseSource } from '../../protocol/routes.ts';
+import { isAllowed, allowedPath, realPath, stepsWithin, type FileAccess } from '../disk/file-access.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
 import { memberFolder, STUDY_LAYOUT, type Plan } from '../study/folder.ts';
-import { isFolder } from './atomic.ts';
+import { isFolder } from '../disk/atomic.ts';
 
 function addTo(list: string[], path: string): void {
   if (!list.includes(path)) list.push(path);

@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { diskError } from '../process/faults.ts';
 import { CASE_FILE } from '../cases/gallery.ts';
-import type { PathEntry, PathKind } from '../api/protocol.ts';
+import type { PathEntry, PathKind } from '../../protocol/routes.ts';
 import { isRunFolder } from '../runs/folder.ts';
 import { STUDY_LAYOUT } from '../study/folder.ts';
 

@@ -1,17 +1,17 @@
-// The contract between the page and the host. Each route is `POST /api/NAME`, and protocol-client.ts calls it.
+// The contract between the page and the host. Each route is `POST /api/NAME`, and client.ts calls it.
 // Paths are absolute and in the host's own notation. A route with nothing to take or give uses null.
-import type { InputPlace } from '../../common/input-error.ts';
-import type { StoredBlock } from '../../meshes/formats/index-planes.ts';
-import type { Join, Mesh } from '../../meshes/mesh.ts';
-import type { Backend, Frame, WallProfile } from '../../solver/solution.ts';
-import type { OnScreen } from './protocol-reports.ts';
-import type { ResultExport, RunHistory, RunScene, RunStatus, RunSummary } from './protocol-runs.ts';
-import type { StudyPlace, StudyStatus } from './protocol-studies.ts';
+import type { InputPlace } from '../common/input-error.ts';
+import type { StoredBlock } from '../meshes/formats/index-planes.ts';
+import type { Join, Mesh } from '../meshes/mesh.ts';
+import type { Backend, Frame, WallProfile } from '../solver/solution.ts';
+import type { OnScreen } from './reports.ts';
+import type { ResultExport, RunHistory, RunScene, RunStatus, RunSummary } from './runs.ts';
+import type { StudyPlace, StudyStatus } from './studies.ts';
 
-export type * from './protocol-bridge.ts';
-export type * from './protocol-reports.ts';
-export type * from './protocol-runs.ts';
-export type * from './protocol-studies.ts';
+export type * from './bridge.ts';
+export type * from './reports.ts';
+export type * from './runs.ts';
+export type * from './studies.ts';
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 

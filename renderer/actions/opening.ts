@@ -1,4 +1,4 @@
-import type { Opened } from '../../host/api/protocol.ts';
+import type { Opened } from '../../protocol/routes.ts';
 import { desktop, host } from '../api.ts';
 import { useCaseStore, type CaseFile } from '../stores/case.ts';
 import { useFeedback } from '../stores/feedback.ts';
@@ -9,9 +9,9 @@ import { useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useSession } from '../stores/session.ts';
 import { useStudy } from '../stores/study.ts';
-import { airfoilCaseText, newCaseText } from './new-case.ts';
-import { importChanges, operationsOf } from './importing.ts';
-import { baseName, isAbsolute, nameFrom, stem } from './paths.ts';
+import { airfoilCaseText, newCaseText } from '../document/new-case.ts';
+import { importChanges, operationsOf } from '../document/importing.ts';
+import { baseName, isAbsolute, nameFrom, stem } from '../document/paths.ts';
 import { caseFolder, mayReplaceCase, proposeFile } from './saving.ts';
 
 export async function openCase(file: CaseFile): Promise<void> {

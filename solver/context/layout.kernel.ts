@@ -36,7 +36,7 @@ export const ARRAYS = [
   'inverseRadius', 'wallDistance', 'producing', 'closure', 'noise', 'sponges', 'spongeState',
 ] as const;
 
-/** What only Newton's method has. solver/implicit/layout.kernel.ts says what they hold. */
+/** What only Newton's method has. solver/context/newton-layout.kernel.ts says what they hold. */
 // prettier-ignore
 export const IMPLICIT_ARRAYS = [
   'freshSigma', 'cwenoShare', 'smoothing', 'units', 'weights', 'inertia', 'growth', 'baseResidual', 'blocks', 'rightSide', 'correction',

@@ -1,4 +1,4 @@
-import type { Measured } from './protocol-studies.ts';
+import type { Measured } from './studies.ts';
 
 export interface ShownCurve {
   name: string;

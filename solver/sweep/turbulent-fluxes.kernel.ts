@@ -12,13 +12,13 @@ import {
 } from '../../common/algebra.kernel.ts';
 import { gather, loop, scatter, variables } from '../codegen/program.ts';
 import { viscousFlux, viscousVariables } from '../equations/viscous.kernel.ts';
-import { turbulentPoint } from '../sweep/context.kernel.ts';
-import { atBoundaries } from '../sweep/ends.kernel.ts';
-import { asMatrix } from '../sweep/factors.kernel.ts';
-import { END } from '../sweep/layout.kernel.ts';
-import type { End, Lines } from '../sweep/lines.kernel.ts';
-import { cellGradients, faceLoad, loadBoundaries, onFace, viscousEntry } from '../sweep/viscous.kernel.ts';
-import type { TurbulenceModel, TurbulentPoint } from './model.ts';
+import { turbulentPoint } from '../context/context.kernel.ts';
+import { atBoundaries } from './ends.kernel.ts';
+import { asMatrix } from './factors.kernel.ts';
+import { END } from '../context/layout.kernel.ts';
+import type { End, Lines } from '../context/lines.kernel.ts';
+import { cellGradients, faceLoad, loadBoundaries, onFace, viscousEntry } from './viscous.kernel.ts';
+import type { TurbulenceModel, TurbulentPoint } from '../turbulence/model.ts';
 
 /** What faces need of a cell. `values` and `gradients` are those of u, v, T and the model's variables. */
 interface Side {

@@ -2,7 +2,7 @@ import { lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { FileSource } from '../../meshes/formats/files.ts';
 import { Refusal } from '../process/faults.ts';
-import { diskFiles } from '../disk/files.ts';
+import { diskFiles } from './files.ts';
 
 /** What the API may touch. Plain data, so that it can be sent to a worker. Every path in it is free of links. */
 export interface FileAccess {

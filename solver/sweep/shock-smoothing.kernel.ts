@@ -4,9 +4,9 @@
 import { between, clamp, dot, minus, plus, scaled } from '../../common/algebra.kernel.ts';
 import { toVector } from '../codegen/program.ts';
 import type { FlowPoint } from '../equations/equations.ts';
-import type { Context } from '../sweep/context.kernel.ts';
-import type { Group } from '../sweep/groups.kernel.ts';
-import type { Lines } from '../sweep/lines.kernel.ts';
+import type { Context } from '../context/context.kernel.ts';
+import type { Group } from '../context/groups.kernel.ts';
+import type { Lines } from '../context/lines.kernel.ts';
 
 /** The smoothing sets in between these ratios of pressure across a cell. A transonic shock has less. */
 const RATIO = { least: 2.5, full: 5 };

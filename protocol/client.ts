@@ -1,5 +1,5 @@
-import { decodePacket, encodePacket, PACKET_TYPE, QUIET_FAULTS_HEADER } from './protocol-encoding.ts';
-import type { Fault, FaultKind, Issue, ReplyOf, RequestOf, RouteName } from './protocol.ts';
+import { decodePacket, encodePacket, PACKET_TYPE, QUIET_FAULTS_HEADER } from './encoding.ts';
+import type { Fault, FaultKind, Issue, ReplyOf, RequestOf, RouteName } from './routes.ts';
 
 /** A refusal by the host. */
 export class HostFault extends Error implements Fault {

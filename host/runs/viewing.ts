@@ -4,12 +4,12 @@ import { parseCase } from '../../solver/case/parse.ts';
 import { loadScope } from '../../solver/case/scope.ts';
 import { exactState } from '../../solver/case/states.ts';
 import type { Frame, WallProfile } from '../../solver/solution.ts';
-import type { RunScene } from '../api/protocol.ts';
-import { filesWithin, type FileAccess } from '../api/file-access.ts';
-import { LAYOUT } from '../runs/layout.ts';
-import { readLatest, readSnapshot } from '../runs/results.ts';
-import { readStoredScene, withFields } from '../runs/stored.ts';
-import { sampleState, type Places } from './state-fields.ts';
+import type { RunScene } from '../../protocol/routes.ts';
+import { filesWithin, type FileAccess } from '../disk/file-access.ts';
+import { LAYOUT } from '../disk/run-layout.ts';
+import { readLatest, readSnapshot } from './results.ts';
+import { readStoredScene, withFields } from './stored.ts';
+import { sampleState, type Places } from '../cases/state-fields.ts';
 
 type Fields = string[] | undefined;
 

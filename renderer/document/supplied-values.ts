@@ -3,7 +3,7 @@ import { attempt } from '../../solver/case/fault.ts';
 import { freestreamOf, type FREESTREAM_NAMES, type Freestream } from '../../solver/case/freestream.ts';
 import { constantNames } from '../../solver/case/names.ts';
 import { compileFormula } from '../../solver/formula/compile.ts';
-import { valueAt, type Mapping } from '../document/keys.ts';
+import { valueAt, type Mapping } from './keys.ts';
 
 type Supplies = Record<string, (typeof FREESTREAM_NAMES)[number] | 'gasConstant'>;
 

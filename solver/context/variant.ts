@@ -57,30 +57,3 @@ export const isCompact = ({ manyFactors, lanes }: Variant): boolean => manyFacto
 /** Whether the reconstruction's linear system is symmetric, which spares half of its factorisation. */
 export const isSymmetric = ({ functional, lengthScale, uniform }: Variant): boolean =>
   functional === 'interface' && (uniform || lengthScale === 'symmetric');
-
-export const PASSES = [
-  'factorise',
-  'survey',
-  'prepareGauss',
-  'sweep',
-  'sources',
-  'viscous',
-  'update',
-  'measure',
-  'sense',
-  'hold',
-  'factoriseHeld',
-  'keepResidual',
-  'linearise',
-  'lineariseSources',
-  'factoriseLines',
-  'relax',
-  'extendBasis',
-  'keepDirection',
-  'perturb',
-  'project',
-  'assembleStep',
-  'takeStep',
-  'judgeStep',
-] as const;
-export type Pass = (typeof PASSES)[number];

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { caseSchema } from '../../solver/case/schema.ts';
-import { isMapping, type Mapping } from '../document/keys.ts';
+import { isMapping, type Mapping } from './keys.ts';
 
 /** What the forms read of the case's JSON Schema. */
 export interface Spec {

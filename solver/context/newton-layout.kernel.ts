@@ -3,10 +3,10 @@
 import { scaled, times } from '../../common/algebra.kernel.ts';
 import { prefetchRun, read, readSingle, store, storeSingle } from '../codegen/program.ts';
 import { inQuads } from '../codegen/target.ts';
-import type { Group } from '../sweep/groups.kernel.ts';
-import type { Context } from '../sweep/context.kernel.ts';
-import { KRYLOV_SIZE, type IMPLICIT_ARRAYS } from '../sweep/layout.kernel.ts';
-import type { Variant } from '../sweep/variant.ts';
+import type { Group } from './groups.kernel.ts';
+import type { Context } from './context.kernel.ts';
+import { KRYLOV_SIZE, type IMPLICIT_ARRAYS } from './layout.kernel.ts';
+import type { Variant } from './variant.ts';
 
 /** Doubles for a slot's three blocks of the first-order Jacobian: by the cell behind, its own and the one ahead. */
 export const blocksStride = ({ state }: Variant): number => inQuads(3 * state.count ** 2);

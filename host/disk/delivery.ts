@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { splitExtension, typedStem, type OutputFile } from '../../meshes/formats/files.ts';
-import { Draft, makeFolder } from '../disk/atomic.ts';
+import { Draft, makeFolder } from './atomic.ts';
 import { Refusal } from '../process/faults.ts';
-import { joinChunks } from '../api/protocol-encoding.ts';
-import type { Destination, Exported } from '../api/protocol.ts';
-import { allowedPath, type FileAccess } from '../api/file-access.ts';
+import { joinChunks } from '../../protocol/encoding.ts';
+import type { Destination, Exported } from '../../protocol/routes.ts';
+import { allowedPath, type FileAccess } from './file-access.ts';
 
 /** In batches, so that a series holds one frame at a time. */
 type Batches = Iterable<OutputFile[]> | AsyncIterable<OutputFile[]>;

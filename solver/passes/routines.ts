@@ -4,16 +4,17 @@ import { extendBasis, keepDirection, keepResidual, perturb, project } from '../i
 import { bundleOfColour, factoriseLines, relax } from '../implicit/line-solve.kernel.ts';
 import { linearise } from '../implicit/linearise.kernel.ts';
 import { assembleStep, judgeStep, takeStep } from '../implicit/step.kernel.ts';
-import { addTurbulentFluxes } from '../turbulence/fluxes.kernel.ts';
-import { measure, survey, update } from './cells.kernel.ts';
-import { contextOf, type Context } from './context.kernel.ts';
-import { factorise } from './factors.kernel.ts';
-import { prepareGauss } from './gauss.kernel.ts';
-import { Lines } from './lines.kernel.ts';
-import { addSources, lineariseSources } from './sources.kernel.ts';
-import { sweep } from './sweep.kernel.ts';
-import { hasSources, PASSES, type Pass, type Variant } from './variant.ts';
-import { addViscousFluxes } from './viscous.kernel.ts';
+import { addTurbulentFluxes } from '../sweep/turbulent-fluxes.kernel.ts';
+import { measure, survey, update } from '../sweep/cells.kernel.ts';
+import { contextOf, type Context } from '../context/context.kernel.ts';
+import { factorise } from '../sweep/factors.kernel.ts';
+import { prepareGauss } from '../sweep/gauss.kernel.ts';
+import { Lines } from '../context/lines.kernel.ts';
+import { addSources, lineariseSources } from '../sweep/sources.kernel.ts';
+import { sweep } from '../sweep/sweep.kernel.ts';
+import { hasSources, type Variant } from '../context/variant.ts';
+import { PASSES, type Pass } from './names.ts';
+import { addViscousFluxes } from '../sweep/viscous.kernel.ts';
 
 type Writer = (context: Context, task: number, scratch: number) => void;
 

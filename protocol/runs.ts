@@ -1,6 +1,6 @@
-import type { Join, Mesh } from '../../meshes/mesh.ts';
-import type { Balance, Statistics } from '../../solver/answers.ts';
-import type { Physics, Probe, Reference } from '../../solver/problem.ts';
+import type { Join, Mesh } from '../meshes/mesh.ts';
+import type { Balance, Statistics } from '../solver/answers.ts';
+import type { Physics, Probe, Reference } from '../solver/problem.ts';
 import type {
   Backend,
   CellPlace,
@@ -9,7 +9,7 @@ import type {
   Forces,
   Outcome,
   Sample,
-} from '../../solver/solution.ts';
+} from '../solver/solution.ts';
 
 /** `interrupted`: the folder says running, but its process is gone. The last four are over, and can be continued. */
 export type RunState = 'running' | 'paused' | 'finished' | 'stopped' | 'failed' | 'interrupted';

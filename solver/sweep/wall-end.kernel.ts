@@ -5,11 +5,11 @@ import { dot } from '../../common/algebra.kernel.ts';
 import { gather } from '../codegen/program.ts';
 import type { FlowPoint } from '../equations/equations.ts';
 import { normalVelocity } from '../equations/euler.kernel.ts';
-import type { Context } from '../sweep/context.kernel.ts';
-import type { Group } from '../sweep/groups.kernel.ts';
-import type { Lines } from '../sweep/lines.kernel.ts';
-import { hasThinLayers } from '../sweep/variant.ts';
-import { viscousEntry } from '../sweep/viscous.kernel.ts';
+import type { Context } from '../context/context.kernel.ts';
+import type { Group } from '../context/groups.kernel.ts';
+import type { Lines } from '../context/lines.kernel.ts';
+import { hasThinLayers } from '../context/variant.ts';
+import { viscousEntry } from './viscous.kernel.ts';
 
 /** A line leaves a wall where the distance to it grows this many times across a cell that is as much longer than thick. */
 export const LEAVING = 10;

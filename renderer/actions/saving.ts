@@ -1,10 +1,10 @@
-import type { CaseSource } from '../../host/api/protocol.ts';
+import type { CaseSource } from '../../protocol/routes.ts';
 import { host, isFault } from '../api.ts';
 import { useCaseStore } from '../stores/case.ts';
 import { useFeedback } from '../stores/feedback.ts';
 import { useFileDialog } from '../stores/file-dialog.ts';
 import { useSession } from '../stores/session.ts';
-import { baseName, folderOf, nameFrom, stem } from './paths.ts';
+import { baseName, folderOf, nameFrom, stem } from '../document/paths.ts';
 
 /** The folder that the case's relative file names start from. */
 export function caseFolder(): string {

@@ -1,7 +1,7 @@
 // Runs and sweeps as one kind of thing, for the status bar and the Stop command.
 import { countMembers, shareDone } from '../../figures/study-table.ts';
 import { formatDuration } from '../../figures/wording.ts';
-import type { RunStatus, StudyStatus } from '../../host/api/protocol.ts';
+import type { RunStatus, StudyStatus } from '../../protocol/routes.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { isLive, useRunStore } from '../stores/runs.ts';
 import { useStudy } from '../stores/study.ts';

@@ -1,6 +1,11 @@
 import { totalmem } from 'node:os';
 import { InputError } from '../../common/input-error.ts';
-import { describeBytes } from '../disk/files.ts';
+
+export function describeBytes(bytes: number): string {
+  const units = ['bytes', 'kB', 'MB', 'GB', 'TB'];
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), units.length - 1);
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${units[power]}`;
+}
 
 /** The machine's memory, or less inside a container or batch job, or where SHOCKLINE_MEMORY_MB says so. */
 export function memoryLimit(): number {

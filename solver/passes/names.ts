@@ -1,0 +1,27 @@
+// Apart from the routines, so that a run whose kernels are cached need not load the tracer.
+export const PASSES = [
+  'factorise',
+  'survey',
+  'prepareGauss',
+  'sweep',
+  'sources',
+  'viscous',
+  'update',
+  'measure',
+  'sense',
+  'hold',
+  'factoriseHeld',
+  'keepResidual',
+  'linearise',
+  'lineariseSources',
+  'factoriseLines',
+  'relax',
+  'extendBasis',
+  'keepDirection',
+  'perturb',
+  'project',
+  'assembleStep',
+  'takeStep',
+  'judgeStep',
+] as const;
+export type Pass = (typeof PASSES)[number];
