@@ -9,7 +9,7 @@ import { InputError } from '../common/input-error.ts';
 import { readSummary } from '../host/runs/folder.ts';
 import { RESULT_FORMATS } from '../solver/results/result-formats.ts';
 import { choiceOption, commaList, wholeNumber } from './options.ts';
-import { print } from './output.ts';
+import { print, remark } from './output.ts';
 
 interface Flags extends ResultExport {
   out?: string;
@@ -44,13 +44,19 @@ async function exportResults(
   const place = out ?? (request.snapshot === undefined ? folder : join(folder, 'export'));
   const isFile = out !== undefined && extname(out) !== '' && !isFolder(out) && !/[\\/]$/.test(out);
   const path = resolve(isFile ? out : join(place, await defaultStem(folder, request)));
+  const { ExportedFiles } = await import('../host/runs/exported-files.ts');
+  const earlier = isFile ? undefined : new ExportedFiles(resolve(folder));
   const consent = {
     overwrite: overwrite || !isFile,
     confirmed: true,
     isPart: (file: string) => isPartOf(path, file),
+    makeWay: overwrite ? undefined : earlier?.makeWay.bind(earlier),
   };
   try {
-    print(...(await exportRun(resolve(folder), { ...request, formulas, path, ...consent })).written);
+    const { written } = await exportRun(resolve(folder), { ...request, formulas, path, ...consent });
+    earlier?.remember(written);
+    for (const note of earlier?.notes ?? []) remark(`Note: ${note}`);
+    print(...written);
   } catch (error) {
     if (!(error instanceof Refusal && error.kind === 'exists')) throw error;
     throw new InputError(`${error.reason} Choose another name, or add --overwrite.`, error.place);

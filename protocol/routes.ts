@@ -175,6 +175,8 @@ export interface Routes {
   >;
   /** All that `shockline check` does, mesh and boundaries included. */
   'case.check': Route<{ source: CaseSource }, CaseCheck>;
+  /** For each file that the case names, a text that changes when the file does. Cheap: poll it. */
+  'case.stamps': Route<{ source: CaseSource }, string[]>;
   /** Needs only `mesh` and `constants` to be right. A folded mesh is returned too. */
   'case.mesh': Route<{ source: CaseSource }, MeshView>;
   /** The blocks of the case's mesh file as it stores them, for choosing a plane. */

@@ -4,7 +4,7 @@ import type { RouteName } from '../protocol/routes.ts';
 
 /** These change nothing, and no user waits in a dialog for them, so they can wait for the host and be put again. */
 const QUESTIONS =
-  /^(case\.(check|mesh|blocks|initial)|runs\.(list|past|scene|history|frame|snapshot|mean|exact|walls)|study\.(list|read)|recent\.list)$/;
+  /^(case\.(check|stamps|mesh|blocks|initial)|runs\.(list|past|scene|history|frame|snapshot|mean|exact|walls)|study\.(list|read)|recent\.list)$/;
 /** One that fails this often, with the host back each time, has another cause. */
 const MOST_TRIES = 5;
 const [RETRY_MS, HEARTBEAT_MS] = [500, 5000];

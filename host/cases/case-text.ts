@@ -5,6 +5,7 @@ import { readBytes } from '../disk/files.ts';
 
 /** Room for the longest case that the parser takes, in any encoding. */
 const CASE_BYTES = 4e6;
+const CARRIAGE_RETURN = 13;
 
 export async function readCaseText(path: string): Promise<string> {
   return decodeText(await readBytes(path, CASE_BYTES), path);
@@ -14,6 +15,12 @@ export async function readCaseText(path: string): Promise<string> {
 export async function holdsText(path: string, text: string): Promise<boolean> {
   const plain = (each: string): string => each.replace(/\r\n?/g, '\n');
   return plain(await readCaseText(path)) === plain(text);
+}
+
+/** With the line endings of the file that it is to replace. */
+export async function withLineEndsOf(path: string, text: string): Promise<string> {
+  const old = await readBytes(path, CASE_BYTES).catch(() => new Uint8Array());
+  return old.includes(CARRIAGE_RETURN) ? text.replace(/\r?\n/g, '\r\n') : text;
 }
 
 function isJson(text: string): boolean {

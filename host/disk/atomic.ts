@@ -1,6 +1,8 @@
 import {
   closeSync,
   existsSync,
+  fchmodSync,
+  fchownSync,
   fsyncSync,
   lstatSync,
   mkdirSync,
@@ -44,6 +46,18 @@ export function remove(path: string, { recursive = false } = {}): void {
   whenReleased(path, () => rmSync(path, { recursive, force: true }));
 }
 
+/** A file that replaces another is as private as that was. Not every file system or user can set this. */
+function keepAccess(file: number, path: string): void {
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (!old || process.platform === 'win32') return;
+    fchmodSync(file, old.mode & 0o777);
+    fchownSync(file, old.uid, old.gid);
+  } catch {
+    return;
+  }
+}
+
 /** The new content of `path`, written and synced beside it under a hidden name. */
 export class Draft {
   private readonly partial: string;
@@ -57,6 +71,7 @@ export class Draft {
     this.attempt(() => {
       const file = openSync(this.partial, 'wx');
       try {
+        keepAccess(file, path);
         for (const chunk of typeof content === 'string' ? [content] : content) writeFileSync(file, chunk);
         fsyncSync(file);
       } finally {

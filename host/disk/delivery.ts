@@ -13,6 +13,8 @@ type Batches = Iterable<OutputFile[]> | AsyncIterable<OutputFile[]>;
 export interface Delivery extends Destination {
   /** With `confirmed`: whether a file counts as a part of the one that was confirmed. */
   isPart?(file: string): boolean;
+  /** Called for each file that is about to be replaced by other bytes. */
+  makeWay?(file: string): void;
 }
 
 const MOST_NAMED = 8;
@@ -35,7 +37,7 @@ function refuseToReplace(files: string[]): Refusal {
  */
 export async function deliver(
   batches: Batches,
-  { path, overwrite, confirmed, isPart }: Delivery,
+  { path, overwrite, confirmed, isPart, makeWay }: Delivery,
   access?: FileAccess,
 ): Promise<Exported> {
   if (path === undefined || (access && path === basename(path)))
@@ -58,6 +60,8 @@ export async function deliver(
     }
     const inTheWay = drafts.flat().filter((draft) => existsSync(draft.path) && !isAgreed(draft));
     if (inTheWay.length > 0) throw refuseToReplace(inTheWay.map((draft) => draft.path));
+    for (const draft of makeWay ? drafts.flat() : [])
+      if (existsSync(draft.path) && !draft.changesNothing()) makeWay?.(draft.path);
     // A batch's first file may be an index of the others.
     for (const draft of drafts.flatMap((batch) => batch.toReversed())) draft.publish();
     return { written: drafts.flat().map((draft) => draft.path) };

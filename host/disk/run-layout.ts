@@ -15,7 +15,11 @@ export const LAYOUT = {
 } as const;
 
 /** Its bookkeeping, which no page reads. */
-export const HIDDEN = { written: '.written.json', replaced: '.replaced-run' } as const;
+export const HIDDEN = {
+  written: '.written.json',
+  exported: '.exported.json',
+  replaced: '.replaced-run',
+} as const;
 
 /** What a run may write when it is over, and removes when it goes on. */
 export const RESULT_NAME =

@@ -28,7 +28,7 @@ function liesIn(folder: string, name: string): boolean {
 }
 
 /** Relative to the folder, with forward slashes. */
-const listed = (folder: string): string[] =>
+export const listed = (folder: string): string[] =>
   (readList(folder) ?? unlistedFiles(folder)).filter((name) => liesIn(folder, name));
 
 function writeList(folder: string, names: string[]): void {
@@ -64,13 +64,14 @@ function move(from: string, to: string): void {
   whenReleased(from, () => renameSync(from, to));
 }
 
-function setAside(folder: string, name: string): string {
+/** Gives the file's new name. */
+export function setAside(folder: string, name: string): string {
   const stem = name.slice(0, name.length - extname(name).length);
   for (let number = 1; ; number++) {
     const kept = `${stem}.kept${number > 1 ? `-${number}` : ''}${extname(name)}`;
     if (existsSync(join(folder, kept))) continue;
     move(join(folder, name), join(folder, kept));
-    return `The folder held a ${name} that the run had not written. It is now ${kept}.`;
+    return kept;
   }
 }
 
@@ -78,7 +79,12 @@ function setAside(folder: string, name: string): string {
 export function claimFiles(folder: string, names: string[]): string[] {
   const own = listed(folder);
   const fresh = names.filter((name) => !own.includes(name));
-  const notes = fresh.filter((name) => existsSync(join(folder, name))).map((name) => setAside(folder, name));
+  const notes = fresh
+    .filter((name) => existsSync(join(folder, name)))
+    .map(
+      (name) =>
+        `The folder held a ${name} that the run had not written. It is now ${setAside(folder, name)}.`,
+    );
   if (fresh.length > 0 || !readList(folder)) writeList(folder, [...own, ...fresh]);
   return notes;
 }

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { splitExtension, typedStem } from '../../meshes/formats/files.ts';
 import { concernsPlane, type StoredBlock } from '../../meshes/formats/index-planes.ts';
 import { readMesh, readStoredBlocks } from '../../meshes/formats/read-mesh.ts';
@@ -27,7 +27,7 @@ import type {
   MeshView,
   Opened,
 } from '../../protocol/routes.ts';
-import { filesWithin, type FileAccess } from '../disk/file-access.ts';
+import { filesWithin, realPath, type FileAccess } from '../disk/file-access.ts';
 import { startingState } from '../runs/starting-state.ts';
 import { deliver } from '../disk/delivery.ts';
 import { cachedMesh } from './mesh-cache.ts';
@@ -111,6 +111,25 @@ export async function initialFrame({ text, path }: Source, access: FileAccess): 
   }
 }
 
+/** The export holds the mesh after the case's operations, and the case would apply them once more. */
+function refuseOwnSource({ text, path }: Source, target: string): void {
+  const { mesh } = parseMeshCase(text, path);
+  const applied = Object.keys(mesh).filter(
+    (key) => key !== 'file' && mesh[key as keyof typeof mesh] !== undefined,
+  );
+  const file = 'file' in mesh ? mesh.file : undefined;
+  if (
+    file === undefined ||
+    applied.length === 0 ||
+    realPath(resolve(dirname(path), file)) !== realPath(target)
+  )
+    return;
+  throw new InputError(
+    `The case makes its mesh from this file, with mesh.${applied[0]}. Choose another name.`,
+    { file: target },
+  );
+}
+
 /** `format` is the usual extension of a mesh format, without its dot. */
 export async function exportMesh(
   source: Source,
@@ -124,5 +143,6 @@ export async function exportMesh(
     destination.path === undefined ? caseName(source.path) + extensions[0] : basename(destination.path);
   const [, extension] = splitExtension(asked);
   const name = extensions.includes(extension) ? asked : typedStem(asked) + extensions[0];
+  if (destination.path !== undefined) refuseOwnSource(source, join(dirname(destination.path), name));
   return deliver([writeMesh(await meshOf(source, access), name)], destination, access);
 }

@@ -5,7 +5,7 @@ import { freestreamForMesh } from '../../solver/case/freestream.ts';
 import { resolveMesh } from '../../solver/case/mesh.ts';
 import type { MeshCase } from '../../solver/case/schema.ts';
 
-function stampOf(path: string): string {
+export function stampOf(path: string): string {
   try {
     const { size, mtimeMs, ino } = statSync(path);
     return `${ino} ${size} ${mtimeMs}`;

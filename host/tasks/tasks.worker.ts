@@ -1,7 +1,7 @@
 import { exportRun } from '../runs/results.ts';
 import { serveParent } from '../process/threads.ts';
 import { checkAccess, planStudy } from '../study/plan.ts';
-import { moveCase, namedFiles } from './case-paths.ts';
+import { fileStamps, moveCase, namedFiles } from './case-paths.ts';
 import * as caseTasks from './case-tasks.ts';
 import * as runTasks from '../runs/viewing.ts';
 
@@ -14,6 +14,7 @@ const tasks = {
   ...runTasks,
   moveCase,
   namedFiles,
+  fileStamps,
   exportRun,
   exportReport,
   planStudy,

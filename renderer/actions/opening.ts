@@ -4,7 +4,6 @@ import { useCaseStore, type CaseFile } from '../stores/case.ts';
 import { useFeedback } from '../stores/feedback.ts';
 import { useFileDialog } from '../stores/file-dialog.ts';
 import { useMeasurements } from '../stores/measurements.ts';
-import { useMeshStore } from '../stores/mesh.ts';
 import { useNavigation } from '../stores/navigation.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useSession } from '../stores/session.ts';
@@ -96,7 +95,6 @@ export async function importMesh(into: 'new' | 'present'): Promise<void> {
       `The new mesh keeps the case’s ${kept.map((key) => `mesh.${key}`).join(', ')}.`,
       'info',
     );
-  useMeshStore().imports++;
   useNavigation().go('mesh');
 }
 

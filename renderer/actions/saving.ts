@@ -1,5 +1,6 @@
-import type { CaseSource } from '../../protocol/routes.ts';
+import type { CaseSource, RequestOf } from '../../protocol/routes.ts';
 import { host, isFault } from '../api.ts';
+import { hasComments } from '../document/read-case.ts';
 import { useCaseStore } from '../stores/case.ts';
 import { useFeedback } from '../stores/feedback.ts';
 import { useFileDialog } from '../stores/file-dialog.ts';
@@ -42,13 +43,23 @@ function adoptSaved(sent: CaseSource, saved?: Required<CaseSource>): boolean {
   return true;
 }
 
+/** Undefined if the user would rather keep the comments that JSON cannot hold. */
+async function save(request: RequestOf<'case.save'>): Promise<Required<CaseSource> | undefined> {
+  const dropsComments = /\.json$/i.test(request.path) && hasComments(request.source.text);
+  const question = {
+    title: 'Drop the comments?',
+    text: 'A .json file cannot hold the case’s comments. A .yaml file keeps them.',
+    answers: ['Drop them'],
+  };
+  return dropsComments && !(await useFeedback().ask(question)) ? undefined : host('case.save', request);
+}
+
 /** False if the user backed out. */
 export async function saveCaseAs(): Promise<boolean> {
   const { source, savedText: lastSaved } = useCaseStore();
   const saved = await useFileDialog().writeTo(
     { mode: 'save', title: 'Save the case', ...proposeFile('.yaml') },
-    ({ path = '', confirmed, overwrite = confirmed }) =>
-      host('case.save', { source, path, overwrite, lastSaved }),
+    ({ path = '', confirmed, overwrite = confirmed }) => save({ source, path, overwrite, lastSaved }),
   );
   return adoptSaved(source, saved);
 }
@@ -60,8 +71,7 @@ async function settleConflict(source: CaseSource, path: string): Promise<boolean
     text: `Another program has changed ${baseName(path)} since it was opened or saved here.`,
     answers: ['Replace it', 'Load it'],
   });
-  if (answer === 'Replace it')
-    return adoptSaved(source, await host('case.save', { source, path, overwrite: true }));
+  if (answer === 'Replace it') return adoptSaved(source, await save({ source, path, overwrite: true }));
   const opened = answer && (await host('files.open', { path }));
   if (opened && opened.kind === 'case') {
     useCaseStore().setText(opened.text);
@@ -74,7 +84,7 @@ export async function saveCase(): Promise<boolean> {
   const { source, path, readOnly, savedText: lastSaved } = useCaseStore();
   if (path === undefined || readOnly) return saveCaseAs();
   try {
-    return adoptSaved(source, await host('case.save', { source, path, lastSaved }));
+    return adoptSaved(source, await save({ source, path, lastSaved }));
   } catch (error) {
     if (!isFault(error, 'exists')) throw error;
     return settleConflict(source, path);

@@ -1,8 +1,8 @@
 import { checkCase } from '../../solver/case/parse.ts';
-import { PLACE_KEYS } from '../../solver/case/schema-boundaries.ts';
-import { editYaml, restoreKeys, type Changes, type Restoration } from './edit-yaml.ts';
+import { BoundaryNames } from './boundary-names.ts';
+import { editYaml, type Changes } from './edit-yaml.ts';
 import { isMapping, type Mapping } from './keys.ts';
-import { readCase } from './read-case.ts';
+import { restoreKeys, type Restoration } from './restore-keys.ts';
 
 /** A control at a dotted key goes from one of its choices to another. */
 export interface Choice {
@@ -19,20 +19,6 @@ interface Left {
   edited?: Path[];
 }
 
-/** A case whose boundaries are known by their places, since their numbers change as others come and go. */
-function outline(text: string): Mapping {
-  const data = readCase(text) ?? {};
-  if (!Array.isArray(data.boundaries)) return data;
-  const places = data.boundaries.map((entry: unknown) =>
-    JSON.stringify(PLACE_KEYS.map((key) => isMapping(entry) && entry[key])),
-  );
-  const named = data.boundaries.map((entry: unknown, index) => [
-    places[index] + places.slice(0, index).filter((place) => place === places[index]).length,
-    entry,
-  ]);
-  return { ...data, boundaries: Object.fromEntries(named) };
-}
-
 const boundaryNames = ({ boundaries }: Mapping): string[] => Object.keys(boundaries ?? {});
 
 function differences(a: unknown, b: unknown, path: Path = []): Path[] {
@@ -44,7 +30,12 @@ const isBelow = (path: Path, above: Path): boolean => above.every((step, depth) 
 const faultsOf = (text: string): number => checkCase(text, '').issues.length;
 
 /** `chosen`, with all that was there before, but for what the user has since set and the choice has left alone. */
-function broughtBack({ text: earlier, edited }: Left, present: string, chosen: string): string {
+function broughtBack(
+  { text: earlier, edited }: Left,
+  present: string,
+  chosen: string,
+  outline: (text: string) => Mapping,
+): string {
   if (!edited) return earlier;
   const [then, now] = [outline(earlier), outline(chosen)];
   const reset = differences(outline(present), now);
@@ -71,12 +62,16 @@ function broughtBack({ text: earlier, edited }: Left, present: string, chosen: s
  */
 export class Choosing {
   private readonly controls = new Map<string, { after: string; left: Map<string, Left> }>();
+  private names = new BoundaryNames();
 
   forget(): void {
+    this.names = new BoundaryNames();
     this.controls.clear();
   }
 
   choose(text: string, { at, from, to }: Choice, changes: Changes): string {
+    this.names.follow(text);
+    const outline = (of: string): Mapping => this.names.outline(of);
     const name = at.replace(/(?<=^boundaries\.)\d+/, (index) => boundaryNames(outline(text))[Number(index)]);
     const { after, left } = this.controls.get(name) ?? { after: text, left: new Map<string, Left>() };
     if (after !== text) {
@@ -84,8 +79,9 @@ export class Choosing {
       for (const one of left.values()) one.edited = [...(one.edited ?? []), ...edited];
     }
     const [chosen, known] = [editYaml(text, changes), left.get(String(to))];
-    const result = known ? broughtBack(known, text, chosen) : chosen;
+    const result = known ? broughtBack(known, text, chosen, outline) : chosen;
     this.controls.set(name, { after: result, left: left.set(String(from), { text }) });
+    this.names.follow(result);
     return result;
   }
 }

@@ -8,14 +8,16 @@ import {
   isSeq,
   parseDocument,
   visit,
+  type Alias,
   type Node,
   type Scalar,
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
+import { aliasValues, mendAliases } from './aliases.ts';
 import { isMapping } from './keys.ts';
 import { meaningOf, printLike, withNumbersAsWritten } from './print-yaml.ts';
-import { inOwnForm, plainText } from './yaml-form.ts';
+import { inOwnForm } from './yaml-form.ts';
 
 /** New values by dotted key. `undefined` removes the key, or the item from its list. */
 export type Changes = Record<string, unknown>;
@@ -33,6 +35,9 @@ function createNode(document: Document, value: unknown): Node {
   return node;
 }
 
+const copyOf = (document: Document, { comment }: Alias, value: unknown): Node =>
+  Object.assign(createNode(document, value), { comment });
+
 /** Changes a node in place where its shape allows, so that the comments inside it stay. */
 function updated(document: Document, node: unknown, value: unknown): Node {
   if (isMap(node) && isMapping(value)) {
@@ -47,13 +52,19 @@ function updated(document: Document, node: unknown, value: unknown): Node {
     return node;
   }
   if (isScalar(node) && node.value === value) return node;
+  if (isAlias(node) && JSON.stringify(node.toJS(document)) === JSON.stringify(value)) return node;
   const fresh = createNode(document, value);
   if (isNode(node)) Object.assign(fresh, { comment: node.comment, commentBefore: node.commentBefore });
+  if (isScalar(node) && isScalar(fresh)) fresh.anchor = node.anchor;
   return fresh;
 }
 
 function apply(document: Document, parent: YAMLMap | YAMLSeq, path: string[], value: unknown): void {
   const [step, ...rest] = path;
+  const written: unknown = parent.get(step, true);
+  // A part of what an alias stands for is changed in that one place.
+  if (rest.length > 0 && isAlias(written))
+    parent.set(step, copyOf(document, written, written.toJS(document)));
   const child: unknown = parent.get(step, true);
   if (rest.length > 0 && isCollection(child)) return apply(document, child, rest, value);
   if (value === undefined) {
@@ -63,20 +74,6 @@ function apply(document: Document, parent: YAMLMap | YAMLSeq, path: string[], va
   const nested = rest.reduceRight((inner, key) => (key === '0' ? [inner] : { [key]: inner }), value);
   if (isSeq(parent) && parent.items.length === 0 && isMapping(nested)) parent.flow = false;
   parent.set(step, updated(document, child, nested));
-}
-
-/** A form edits one place, so values that the user shared through an alias become copies. */
-function expandAliases(document: Document, section: string): void {
-  const anchors = new Set<string | undefined>();
-  const edited = document.get(section, true);
-  if (!isNode(edited)) return;
-  visit(edited, { Node: (_, node) => void anchors.add(isAlias(node) ? node.source : node.anchor) });
-  visit(document, {
-    Alias(_, alias) {
-      if (!anchors.has(alias.source)) return undefined;
-      return Object.assign(createNode(document, alias.toJS(document)), { comment: alias.comment });
-    },
-  });
 }
 
 /** The parser gives the comments above a first entry to its collection. They are that entry's, and must go with it. */
@@ -109,24 +106,29 @@ function isJson(text: string): boolean {
   }
 }
 
-function opened(text: string, sections: string[]): { document: Document; root: YAMLMap } {
+export function opened(text: string, sections: string[]): { document: Document; root: YAMLMap } {
   const document: Document = parseDocument(text, { customTags: withNumbersAsWritten });
   if (!isMap(document.contents)) document.contents = document.createNode({});
   for (const section of new Set(sections)) {
     attachLeadingComments(document, section, text);
-    expandAliases(document, section);
   }
   return { document, root: document.contents as YAMLMap };
 }
 
-function rewrite(
+/** `brought`: the values of any aliases that the edit brings in from another text. */
+export function rewrite(
   text: string,
   sections: string[],
   edit: (document: Document, root: YAMLMap) => void,
+  brought = new Map<Alias, unknown>(),
 ): string {
   const { document, root } = opened(text, sections);
+  const values = new Map([...aliasValues(document), ...brought]);
   edit(document, root);
-  return isJson(text) ? `${JSON.stringify(document, undefined, 2)}\n` : printLike(document, text);
+  mendAliases(document, (alias) => copyOf(document, alias, values.get(alias) ?? null));
+  return isJson(text)
+    ? `${JSON.stringify(document, undefined, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`
+    : printLike(document, text);
 }
 
 /** The text with those single values exchanged that differ in `printed`, and not one other character touched. */
@@ -181,34 +183,5 @@ export function insertItems(text: string, section: string, index: number, items:
         if (isSeq(list)) list.items.splice(index + n, 0, list.items.pop());
       }),
     ),
-  );
-}
-
-/** The path of a key of a mapping in an earlier text, and its path now. */
-export interface Restoration {
-  from: string[];
-  to: string[];
-}
-
-const parentOf = (root: YAMLMap, path: string[]): unknown =>
-  path.length > 1 ? root.getIn(path.slice(0, -1), true) : root;
-const indexIn = ({ items }: YAMLMap, name: unknown): number =>
-  items.findIndex(({ key }) => String(key) === String(name));
-
-/** Gives keys the values, comments and places that they had in an earlier text. Those that it lacks are removed. */
-export function restoreKeys(text: string, earlier: string, restorations: Restoration[]): string {
-  const sections = restorations.map(({ to }) => to[0]);
-  const old = opened(plainText(earlier), sections).root;
-  const restore = (root: YAMLMap, { from, to }: Restoration): void => {
-    const [source, target] = [parentOf(old, from), parentOf(root, to)];
-    if (!isMap(source) || !isMap(target)) return;
-    target.delete(to.at(-1));
-    const was = indexIn(source, from.at(-1));
-    if (was < 0) return;
-    const before = source.items.slice(0, was).map(({ key }) => indexIn(target, key));
-    target.items.splice(Math.max(-1, ...before) + 1, 0, source.items[was]);
-  };
-  return inOwnForm(text, (plain) =>
-    rewrite(plain, sections, (_, root) => restorations.forEach((one) => restore(root, one))),
   );
 }

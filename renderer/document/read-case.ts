@@ -1,3 +1,4 @@
+import { Lexer } from 'yaml';
 import { CaseDocument } from '../../solver/case/document.ts';
 import type { Mapping } from './keys.ts';
 
@@ -10,3 +11,6 @@ export function readCase(text: string): Mapping | undefined {
     return undefined;
   }
 }
+
+export const hasComments = (text: string): boolean =>
+  [...new Lexer().lex(text)].some((lexeme) => lexeme.startsWith('#'));

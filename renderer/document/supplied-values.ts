@@ -62,3 +62,21 @@ export function statedStream(data: Mapping): string[] {
   const keys = overrulingKeys(data).filter((key) => /^initial$|\.state$/.test(key) && isUniform(key));
   return keys.some((key) => key.startsWith('boundaries.')) ? keys : [];
 }
+
+/** The Mach number and direction of the far field that a free stream is to replace, if there is one. */
+export function streamAsStated(data: Mapping): Mapping {
+  const key = statedStream(data).find((one) => one.startsWith('boundaries.'));
+  if (!key) return {};
+  const names = constantNames(data, []);
+  const [gamma, rho, u, v, p] = [
+    'gamma',
+    ...['rho', 'u', 'v', 'p'].map((name) => valueAt(data, `${key}.${name}`) ?? 0),
+  ].map(
+    (source) => attempt([], [], () => compileFormula(String(source), [], names).evaluate(0, 0, 0)) ?? NaN,
+  );
+  const [mach, angle] = [
+    Math.hypot(u, v) / Math.sqrt((gamma * p) / rho),
+    (Math.atan2(v, u) * 180) / Math.PI,
+  ].map((value) => Number(value.toPrecision(6)));
+  return mach >= 0 ? { mach, angle: angle || undefined } : {};
+}

@@ -16,6 +16,9 @@ window.addEventListener(
 function drop(event: DragEvent): void {
   dragging.value = false;
   const files = [...(event.dataTransfer?.files ?? [])];
+  // A dialog is about the case that is open, which must not change behind it.
+  if (document.querySelector('[role=dialog]'))
+    return feedback.tell('Close the dialog first, and drop again.', 'info');
   if (files.length > 0) void feedback.attempt(() => openDropped(files));
 }
 </script>

@@ -42,14 +42,15 @@ export function useField(props: Pick<FieldProps, 'at' | 'spec' | 'implied'>, { p
     { immediate: true },
   );
 
-  function changesFor(value: unknown): Changes {
+  /** The changes of the key itself, and those that follow from it. */
+  function changesFor(value: unknown): [Changes, Changes] {
     const { at, implied } = props;
-    return {
-      ...(implied && { [implied.at]: implied.value }),
-      [at]: value,
-      ...consequences(at, value, document.data),
-    };
+    return [
+      { ...(implied && { [implied.at]: implied.value }), [at]: value },
+      consequences(at, value, document.data),
+    ];
   }
+  const allChanges = (value: unknown): Changes => Object.assign(...changesFor(value));
 
   return {
     value: computed(() => {
@@ -66,7 +67,8 @@ export function useField(props: Pick<FieldProps, 'at' | 'spec' | 'implied'>, { p
       if (reason === 'is missing') return `Required. ${props.spec.description ?? ''}`;
       return reason && capitalised(reason);
     }),
-    set: (value, typed) => document.change(changesFor(value), typed ? props.at : undefined),
-    choose: (value, from, to) => document.choose({ at: props.at, from, to }, changesFor(value)),
+    set: (value, typed) =>
+      typed ? document.type(props.at, ...changesFor(value)) : document.change(allChanges(value)),
+    choose: (value, from, to) => document.choose({ at: props.at, from, to }, allChanges(value)),
   };
 }

@@ -79,11 +79,13 @@ export const useCaseStore = defineStore('case', () => {
   }
 
   /** Sets dotted keys, as one step to undo: `change({ 'scheme.order': 3, 'scheme.weights': undefined })`. */
-  function change(changes: Changes, typedIn?: string): void {
-    edit(
-      (present) => (typedIn === undefined ? editYaml(present, changes) : typing.edit(present, changes)),
-      typedIn,
-    );
+  function change(changes: Changes): void {
+    edit((present) => editYaml(present, changes));
+  }
+
+  /** The same for a keystroke in the field of a key. */
+  function type(at: string, changes: Changes, consequences: Changes): void {
+    edit((present) => typing.edit(present, changes, at, consequences), at);
   }
 
   /** The same for the changes that follow from a choice. */
@@ -93,7 +95,7 @@ export const useCaseStore = defineStore('case', () => {
 
   return {
     ...{ text, savedText, path, readOnly, opened, wellFormed, data, source, unsaved, fileName, title },
-    ...{ canUndo, canRedo, load, adopt, setText, edit, change, choose },
+    ...{ canUndo, canRedo, load, adopt, setText, edit, change, type, choose },
     valueAt: (key: string): unknown => valueIn(data.value, key),
     undo: (): void => void (text.value = history.undo(text.value)),
     redo: (): void => void (text.value = history.redo(text.value)),

@@ -6,6 +6,7 @@ import { host } from '../api.ts';
 import { describeStretch } from '../boundaries/places.ts';
 import { focusField } from '../focus-field.ts';
 import { useBoundaries } from './boundaries.ts';
+import { useCaseFiles } from './case-files.ts';
 import { useCaseStore } from './case.ts';
 import { useMeshStore } from './mesh.ts';
 import { useNavigation, type PageName } from './navigation.ts';
@@ -57,6 +58,7 @@ function problemOf({ reason, place }: Issue, fallbackKey?: string): Problem {
 export const useChecks = defineStore('checks', () => {
   const edited = useCaseStore();
   const meshes = useMeshStore();
+  const files = useCaseFiles();
   const boundaries = useBoundaries();
   const navigation = useNavigation();
 
@@ -65,7 +67,7 @@ export const useChecks = defineStore('checks', () => {
   const whole = useHostQuery(
     () =>
       valid.value && !meshes.busy && meshes.issues.length === 0
-        ? `${meshes.imports} ${edited.text}`
+        ? `${files.changes} ${edited.text}`
         : undefined,
     () => host('case.check', { source: edited.source }),
   );

@@ -6,6 +6,7 @@ import { freestreamForMesh } from '../../solver/case/freestream.ts';
 import { host } from '../api.ts';
 import { isMapping, type Mapping } from '../document/keys.ts';
 import type { Camera } from '../../figures/fields/camera.ts';
+import { useCaseFiles } from './case-files.ts';
 import { useCaseStore } from './case.ts';
 import { useHostQuery } from './use-host-query.ts';
 
@@ -23,14 +24,13 @@ function meshRecipe(data: Mapping): string {
 /** The mesh of the case being edited, following its edits. Its arrays are not reactive. */
 export const useMeshStore = defineStore('mesh', () => {
   const document = useCaseStore();
-  /** Goes up with each import, since a file of the same name may have changed. */
-  const imports = ref(0);
+  const files = useCaseFiles();
   const {
     reply: view,
     issues,
     busy,
   } = useHostQuery(
-    () => (document.text === '' ? undefined : `${imports.value} ${meshRecipe(document.data)}`),
+    () => (document.text === '' ? undefined : `${files.changes} ${meshRecipe(document.data)}`),
     () => host('case.mesh', { source: document.source }),
   );
   const isLine = computed(() => !!view.value && isLineMesh(view.value.mesh));
@@ -45,5 +45,5 @@ export const useMeshStore = defineStore('mesh', () => {
       equalAxes.value = true;
     },
   );
-  return { imports, view, issues, busy, isLine, needsPlane, colourBy, camera, equalAxes };
+  return { view, issues, busy, isLine, needsPlane, colourBy, camera, equalAxes };
 });

@@ -4,9 +4,9 @@ import { chromiumPath } from '../support/chromium.ts';
 import { withWorkbench } from './workbench.ts';
 
 const BOX = `mesh: { generator: box, cells: [12, 8] }
-initial: { rho: 1, u: 0.5, p: 1 }
+initial: { rho: 1.4, u: 0.5, p: 1 }
 boundaries:
-  - { side: [imin, imax, jmin, jmax], type: farfield, state: { rho: 1, u: 0.5, p: 1 } }
+  - { side: [imin, imax, jmin, jmax], type: farfield, state: { rho: 1.4, u: 0.5, p: 1 } }
 time: { maxSteps: 2 }
 `;
 

@@ -55,6 +55,7 @@ describe.skipIf(!chromiumPath)('the scheme lab', () => {
       await workbench.box('Weight 4').fill('5e-7');
       await workbench.box('Weight 3').press('Tab');
       await page.reload();
+      for (const order of ['Third', 'Fifth']) await page.getByText(order, { exact: true }).click();
       expect(await typed()).toEqual(['9.88982e-7', '5e-7']);
 
       await workbench.button('Use in the case').click();

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { TUBE } from '../host/support.ts';
+import { channelMesh, TUBE } from '../host/support.ts';
 import { chromiumPath } from '../support/chromium.ts';
 import { withWorkbench } from './workbench.ts';
 
@@ -68,4 +68,31 @@ describe.skipIf(!chromiumPath)('saving a case', () => {
       }
       expect(JSON.parse(readFileSync(join(folder, 'v.json'), 'utf8'))).toEqual(parse(TUBE));
     }));
+
+  it('follows the case’s mesh file, and keeps its line endings, its comments and that file', () => {
+    const text = '# Mine\r\nmesh: { file: duct.p2d, scale: 3 }\r\ntime: { end: 1 }\r\n';
+    const files = { 'duct.yaml': text, 'duct.p2d': channelMesh(5, 3) };
+    return withWorkbench({ files, open: 'duct.yaml' }, async (workbench) => {
+      const { page, folder, statusBar } = workbench;
+      await statusBar.getByText('8 cells').waitFor();
+      await page.waitForResponse((response) => response.url().endsWith('case.stamps'));
+      writeFileSync(join(folder, 'duct.p2d'), channelMesh(6, 4));
+      await statusBar.getByText('15 cells').waitFor();
+
+      await workbench.button('Export…').click();
+      await page.getByRole('menuitem', { name: 'Plot3D text, 2D' }).first().click();
+      await workbench.saveAs('duct.p2d');
+      await page.getByText('makes its mesh from this file, with mesh.scale').waitFor();
+
+      await workbench.fileMenu('Save as');
+      await workbench.saveAs('duct.json');
+      await workbench.button('Cancel', workbench.dialog('Drop the comments?')).click();
+      await workbench.fill('mesh.scale', 4);
+      await page.keyboard.press('Control+S');
+      await expect
+        .poll(() => readFileSync(join(folder, 'duct.yaml'), 'utf8'), PATIENCE)
+        .toBe(text.replace('3', '4'));
+      expect(readdirSync(folder)).not.toContain('duct.json');
+    });
+  });
 });

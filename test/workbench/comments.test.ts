@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { editYaml, moveItem } from '../../renderer/document/edit-yaml.ts';
 import { Typing } from '../../renderer/document/typing.ts';
+import { consequences } from '../../renderer/forms/consequences.ts';
 
 const TEXT = readFileSync(new URL('../fixtures/inputs/commented.yaml', import.meta.url), 'utf8');
 /** Each with the text before its value. */
@@ -65,4 +66,29 @@ it('a comment beside a section’s key is not its first entry’s', () => {
   const text = 'time: # in seconds\n  # short\n  end: 1\n  cfl: 0.5\n';
   const edited = editYaml(text, { 'time.end': undefined });
   expect([edited.includes('# in seconds'), edited.includes('# short')]).toEqual([true, false]);
+});
+
+it('what a typed value has displaced comes back when it is rubbed out', () => {
+  const text = 'freestream:\n  mach: 0.3\n  temperature: 250 # cold\n';
+  const typing = new Typing();
+  const type = (before, altitude) =>
+    typing.edit(
+      before,
+      { 'freestream.altitude': altitude },
+      'freestream.altitude',
+      consequences('freestream.altitude', altitude, parse(before)),
+    );
+  const aloft = type(type(text, 3), 30);
+  expect(parse(aloft).freestream).toEqual({ mach: 0.3, altitude: 30 });
+  expect(type(aloft, undefined)).toBe(text);
+});
+
+it('an alias stays, and follows its anchor, until the anchor goes or moves behind it', () => {
+  const text =
+    'boundaries:\n  - { side: imin, state: &inf { p: &P 1 } }\n  - { side: imax, state: *inf }\n  - { side: jmin, p: *P }\n';
+  expect(editYaml(text, { 'boundaries.2.side': 'jmax' })).toBe(text.replace('jmin', 'jmax'));
+  expect(editYaml(text, { 'boundaries.0.state.p': 2 })).toBe(text.replace('&P 1', '&P 2'));
+  const [first, second, third] = parse(text).boundaries;
+  expect(editYaml(text, { 'boundaries.1': { ...second, side: 'jmax' } })).toBe(text.replace('imax', 'jmax'));
+  expect(parse(moveItem(text, 'boundaries', 0, 2)).boundaries).toEqual([second, third, first]);
 });

@@ -4,6 +4,7 @@ import { editYaml } from '../../renderer/document/edit-yaml.ts';
 import { consequences } from '../../renderer/forms/consequences.ts';
 import { specAt, starter, tagOf, variantIndex, variantsOf } from '../../renderer/document/spec.ts';
 import { readPoints, readValue } from '../../renderer/forms/typed-values.ts';
+import { streamAsStated } from '../../renderer/document/supplied-values.ts';
 import { checkCase } from '../../solver/case/parse.ts';
 import { parse } from 'yaml';
 
@@ -79,4 +80,10 @@ describe('typed text', () => {
       [2, 'L / 2'],
     ]);
   });
+});
+
+it('a free stream starts with the Mach number and the direction of the far field that it replaces', () => {
+  const state = { rho: 'gamma', u: 'M', v: 'M', p: 1 };
+  const stream = streamAsStated({ constants: { M: 3 }, boundaries: [{ type: 'farfield', state }] });
+  expect(stream).toEqual({ mach: expect.closeTo(3 * Math.SQRT2, 4), angle: 45 });
 });

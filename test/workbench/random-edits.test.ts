@@ -150,6 +150,31 @@ describe('a choice that is taken back after other edits', () => {
     expect(readCase(page.text).boundaries.slice(1)).toEqual(readCase(COMMENTED).boundaries);
   });
 
+  it.each([{ 'boundaries.3.name': 'floor' }, { 'boundaries.3.nodes': [12, 41] }])(
+    'finds a boundary after %j',
+    (changes) => {
+      for (const [control, away, home] of [
+        [EQUATIONS, EULER, LAMINAR],
+        [typeOf(3), 'symmetry', 'no-slip-wall'],
+      ]) {
+        const page = form(COMMENTED);
+        page.choose(control, away);
+        page.edit(changes);
+        page.choose(control, home);
+        expect(readCase(page.text)).toEqual(readCase(editYaml(COMMENTED, changes)));
+      }
+    },
+  );
+
+  it('brings back the comment of a value that the choice would have written too', () => {
+    const first = 'physics:\n  equations: navier-stokes\n  viscosity: 1.0e-3 # measured\ntime: { end: 1 }\n';
+    const page = form(first);
+    page.choose(EQUATIONS, EULER);
+    page.edit({ 'time.end': 2 });
+    page.choose(EQUATIONS, LAMINAR);
+    expect(page.text).toBe(first.replace('end: 1', 'end: 2'));
+  });
+
   it('brings back an airfoil’s model and y⁺', () => {
     const first = editYaml(JOBS[0].text, { 'physics.turbulence': 'sst', 'mesh.yPlus': 0.1 });
     const page = form(first);

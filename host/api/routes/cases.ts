@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { InputError } from '../../../common/input-error.ts';
 import { makeFolder, writeAtomically } from '../../disk/atomic.ts';
 import { Refusal } from '../../process/faults.ts';
-import { holdsText, inFormatOf } from '../../cases/case-text.ts';
+import { holdsText, inFormatOf, withLineEndsOf } from '../../cases/case-text.ts';
 import { CASE_FILE } from '../../cases/gallery.ts';
 import { realPath } from '../../disk/file-access.ts';
 import { LAYOUT } from '../../disk/run-layout.ts';
@@ -30,12 +30,14 @@ export function caseRoutes({ workspace, settings, caseTasks }: HostContext): Han
       const text = inFormatOf(path, moved);
       workspace.noteWritten(path);
       makeFolder(dirname(path));
-      writeAtomically(realPath(path), text);
+      writeAtomically(realPath(path), await withLineEndsOf(path, text));
       settings.remember(path, true);
       return { text, path };
     },
     'case.check': ({ source }, signal) =>
       caseTasks.run((tasks) => tasks.checkCase(workspace.place(source), access), signal),
+    'case.stamps': ({ source }, signal) =>
+      caseTasks.run((tasks) => tasks.fileStamps(workspace.place(source), access), signal),
     'case.mesh': ({ source }, signal) =>
       caseTasks.run((tasks) => tasks.caseMesh(workspace.place(source), access), signal),
     'case.blocks': ({ source }, signal) =>

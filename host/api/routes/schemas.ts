@@ -64,6 +64,7 @@ export const REQUEST_SCHEMAS: { [Name in RouteName]: z.ZodType<RequestOf<Name>> 
   }),
   'case.save': onCase.extend({ path, overwrite, lastSaved: z.string().optional() }),
   'case.check': onCase,
+  'case.stamps': onCase,
   'case.mesh': onCase,
   'case.blocks': onCase,
   'case.initial': onCase,

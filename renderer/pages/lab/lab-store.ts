@@ -19,6 +19,8 @@ interface Bench {
   optimising: boolean;
 }
 
+const keyOf = ({ order, functional }: SchemeFamily): string => `${order} ${functional}`;
+
 /** The scheme on the bench. It outlasts other pages and a reload, until the case's scheme changes. */
 export const useLab = defineStore('lab', () => {
   const document = useCaseStore();
@@ -28,6 +30,9 @@ export const useLab = defineStore('lab', () => {
   const hidden = ref<string[]>([]);
   const goal = ref({ kappa: 1.2, beta: 0.4, damped: true });
   const optimiser = useOptimiser((found) => (weights.value = found));
+
+  /** The weights that each family had when it was left. */
+  const setAside = new Map<string, number[]>();
 
   const presets = computed(() => weightSets(family.value));
   const preset = computed(
@@ -62,8 +67,10 @@ export const useLab = defineStore('lab', () => {
 
   function load({ order, functional, weights: given }: SchemeFamily & { weights?: string | number[] }): void {
     optimiser.cancel();
+    setAside.set(keyOf(family.value), weights.value);
     family.value = { order, functional };
-    weights.value = resolveWeights(family.value, given);
+    weights.value =
+      (given ? undefined : setAside.get(keyOf(family.value))) ?? resolveWeights(family.value, given);
   }
 
   function loadFromCase(): void {

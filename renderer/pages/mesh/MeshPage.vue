@@ -22,6 +22,7 @@ import { specAt, variantsOf } from '../../document/spec.ts';
 import VariantsField from '../../forms/VariantsField.vue';
 import { formatNumber } from '../../../figures/format.ts';
 import { execute } from '../../actions/commands.ts';
+import { useBoundaries } from '../../stores/boundaries.ts';
 import { useCaseStore } from '../../stores/case.ts';
 import { useFileDialog } from '../../stores/file-dialog.ts';
 import { useMeshStore } from '../../stores/mesh.ts';
@@ -51,6 +52,7 @@ const hasPlanes = computed(
     (document.valueAt('mesh.generator') === undefined &&
       (meshes.needsPlane || mesh.value?.source?.fileDimensions.some((size) => Math.min(...size) > 2))),
 );
+const hasNumberedPlaces = computed(() => useBoundaries().entries.some(({ nodes }) => nodes));
 const field = computed(
   () =>
     measured.value && {
@@ -136,6 +138,10 @@ function exportMesh(index: number): Promise<void> {
           flat
         />
       </FormSection>
+      <NoticeBox v-if="hasNumberedPlaces" tone="warning" class="numbered">
+        A boundary condition is placed by node numbers, so it moves if you change the cells. “Along” would
+        hold it.
+      </NoticeBox>
       <PlanePicker v-if="hasPlanes" />
       <FormSection title="Refine, smooth and move" :keys="OPERATIONS.map((name) => `mesh.${name}`)">
         <SchemaFields at="mesh" :spec="variantsOf(specAt('mesh'))[0]" :only="OPERATIONS" />
@@ -176,6 +182,9 @@ function exportMesh(index: number): Promise<void> {
 </template>
 
 <style scoped>
+.numbered {
+  margin: 8px 14px;
+}
 .colouring {
   width: 170px;
 }

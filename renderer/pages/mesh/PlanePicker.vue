@@ -9,7 +9,7 @@ import FormSection from '../../forms/FormSection.vue';
 import NumberInput from '../../forms/NumberInput.vue';
 import { useField } from '../../forms/use-field.ts';
 import { useCaseStore } from '../../stores/case.ts';
-import { useMeshStore } from '../../stores/mesh.ts';
+import { useCaseFiles } from '../../stores/case-files.ts';
 import { useHostQuery } from '../../stores/use-host-query.ts';
 
 type Index = (typeof INDICES)[number];
@@ -21,10 +21,10 @@ const CHOICES = [
 ];
 
 const document = useCaseStore();
-const meshes = useMeshStore();
+const files = useCaseFiles();
 const { value, error, set } = useField({ at: 'mesh.plane', spec: {} });
 const { reply: blocks } = useHostQuery(
-  () => `${meshes.imports} ${document.valueAt('mesh.file')}`,
+  () => `${files.changes} ${document.valueAt('mesh.file')}`,
   () => host('case.blocks', { source: document.source }),
 );
 

@@ -5,14 +5,16 @@ import { bodyOutline } from '../../../figures/fields/edge-paths.ts';
 import { formatNumber } from '../../../figures/format.ts';
 import NoticeBox from '../../components/NoticeBox.vue';
 import StatList from '../../components/StatList.vue';
+import type { Mapping } from '../../document/keys.ts';
 import FormSection from '../../forms/FormSection.vue';
 import SchemaFields from '../../forms/SchemaFields.vue';
 import { specAt, starter } from '../../document/spec.ts';
-import { draftFreestream, overrulingKeys } from '../../document/supplied-values.ts';
+import { draftFreestream, overrulingKeys, streamAsStated } from '../../document/supplied-values.ts';
 import { isCaseInSiUnits } from '../../forms/units.ts';
 import { useField } from '../../forms/use-field.ts';
 import ValueField from '../../forms/ValueField.vue';
 import { useCaseStore } from '../../stores/case.ts';
+import { useFeedback } from '../../stores/feedback.ts';
 import { useMeshStore } from '../../stores/mesh.ts';
 
 const SPEC = specAt('freestream');
@@ -51,6 +53,16 @@ const otherLength = computed(() => {
   return length && Math.abs(length / (stream.value?.length ?? NaN) - 1) > LENGTH_SLACK ? length : undefined;
 });
 
+function switchStream(on: boolean): void {
+  const wasInSiUnits = isCaseInSiUnits(document.data);
+  choose(on ? { ...(starter(SPEC) as Mapping), ...streamAsStated(document.data) } : undefined, !on, on);
+  if (on && !wasInSiUnits && isCaseInSiUnits(document.data))
+    useFeedback().tell(
+      'The gas is now air in SI units. Check the times, the viscosity and any temperature of a wall.',
+      'info',
+    );
+}
+
 function dropOverruling(): void {
   document.change(Object.fromEntries(overruling.value.map((key) => [key, undefined])));
 }
@@ -60,12 +72,7 @@ function dropOverruling(): void {
   <FormSection title="Free stream">
     <template #actions>
       <span class="row" data-key="freestream">
-        <NSwitch
-          size="small"
-          aria-label="Free stream"
-          :value="!!stream"
-          @update:value="choose($event ? starter(SPEC) : undefined, !$event, $event)"
-        />
+        <NSwitch size="small" aria-label="Free stream" :value="!!stream" @update:value="switchStream" />
       </span>
     </template>
     <NoticeBox v-if="error" tone="danger">{{ error }}</NoticeBox>

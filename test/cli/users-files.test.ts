@@ -1,0 +1,42 @@
+import { chmodSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { writeAtomically } from '../../host/disk/atomic.ts';
+import { moveCase } from '../../host/tasks/case-paths.ts';
+import { readText, scratch, shockline, TUBE } from '../host/support.ts';
+
+it('an export to a folder replaces earlier exports, and keeps any other file of its name', async () => {
+  const cwd = scratch({ 'tube.yaml': TUBE, 'mine/final.dat': 'Mine' });
+  const exported = (...args) => shockline(['export', 'run', '--format', 'tecplot', ...args], { cwd });
+  await shockline(['run', 'tube.yaml', '--out', 'run'], { cwd });
+  expect(await exported('--out', 'mine')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('final.kept.dat'),
+  });
+  expect(await exported('--out', 'mine', '--fields', 'mach')).toMatchObject({ code: 0, stderr: '' });
+  expect(readdirSync(join(cwd, 'mine')).sort()).toEqual(['final.dat', 'final.kept.dat']);
+  expect([readText(cwd, 'mine/final.kept.dat'), readText(cwd, 'mine/final.dat')]).toEqual([
+    'Mine',
+    expect.stringMatching(/mach/i),
+  ]);
+
+  await exported();
+  writeFileSync(join(cwd, 'run', 'final.dat'), 'Edited');
+  await exported();
+  expect(readText(cwd, 'run/final.kept.dat')).toBe('Edited');
+});
+
+it('a file that is replaced stays as private as it was', () => {
+  const path = join(scratch({ 'case.yaml': 'Old' }), 'case.yaml');
+  chmodSync(path, 0o600);
+  const { mode } = statSync(path);
+  writeAtomically(path, 'New');
+  expect([statSync(path).mode, readText(path)]).toEqual([mode, 'New']);
+});
+
+it('a case that moves to another folder changes in the names of its files alone', () => {
+  const text = 'mesh: {file: wing.p3d,   scale: 1e3} # mm\nboundaries:\n- { side: jmin, nodes: [3, 7] }\n';
+  const folder = scratch();
+  const moved = moveCase({ text, path: join(folder, 'case.yaml') }, join(folder, 'below', 'case.yaml'));
+  expect(moved).toBe(text.replace('wing', '../wing'));
+});
