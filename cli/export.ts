@@ -53,9 +53,14 @@ async function exportResults(
     makeWay: overwrite ? undefined : earlier?.makeWay.bind(earlier),
   };
   try {
-    const { written } = await exportRun(resolve(folder), { ...request, formulas, path, ...consent });
+    const { written, notes = [] } = await exportRun(resolve(folder), {
+      ...request,
+      formulas,
+      path,
+      ...consent,
+    });
     earlier?.remember(written);
-    for (const note of earlier?.notes ?? []) remark(`Note: ${note}`);
+    for (const note of [...(earlier?.notes ?? []), ...notes]) remark(`Note: ${note}`);
     print(...written);
   } catch (error) {
     if (!(error instanceof Refusal && error.kind === 'exists')) throw error;

@@ -60,6 +60,8 @@ export function memberTable(
   const text = (row: Row, k: number, column: string): string => {
     const value = row[column];
     if (column === 'state') return stateOf(row, fractions[k]);
+    // A member's folder is as old as its last checkpoint.
+    if (column === 'steps' && row.state === 'running') return '–';
     const isOrder = column.endsWith('.order') && !varied.includes(column);
     return isOrder && typeof value === 'number' ? value.toFixed(2) : cellText(value);
   };

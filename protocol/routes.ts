@@ -117,6 +117,8 @@ export interface Destination {
 export interface Exported {
   written: string[];
   download?: NamedBytes;
+  /** What else the user should know of it. */
+  notes?: string[];
 }
 
 export interface FormatChoice {

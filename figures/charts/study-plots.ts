@@ -22,7 +22,9 @@ export function quantitiesOf({ columns, varied, rows }: StudyTable): string[] {
         : name.includes('.')
           ? 1
           : 3;
-  return numeric.sort((a, b) => rank(a) - rank(b));
+  // Such as the lift of a round body.
+  const isNil = (name: string): number => Number(rows.every((row) => !row[name]));
+  return numeric.sort((a, b) => isNil(a) - isNil(b) || rank(a) - rank(b));
 }
 
 export function abscissasOf(study: StudyTable): string[] {

@@ -16,6 +16,8 @@ const FRAME_SHARE = 0.06;
 const DRAWING_MS_PER_CELL = 0.0005;
 const SHORTEST_GAP_MS = 100;
 const WAKE_MS = 50;
+const ELSEWHERE =
+  'A sweep or another process is running this run. Its figures here are of its last checkpoint.';
 
 /** A run as the page sees it: in this process, in another, or over. */
 export class RunEntry {
@@ -36,13 +38,17 @@ export class RunEntry {
       });
     }
     const caseWritten = statSync(join(this.folder, LAYOUT.case), { throwIfNoEntry: false })?.mtimeMs;
-    return { ...summary, id: this.id, folder: this.folder, historyLength: summary.steps, caseWritten };
+    const isElsewhere = !this.run && (summary.state === 'running' || summary.state === 'paused');
+    const notes = isElsewhere ? [...summary.notes, ELSEWHERE] : summary.notes;
+    return { ...summary, notes, id: this.id, folder: this.folder, historyLength: summary.steps, caseWritten };
   }
 
   async command(name: 'pause' | 'step' | 'resume' | 'stop'): Promise<void> {
     if (this.run) await this.run[name]();
     else if (['running', 'paused'].includes((await this.status()).state)) {
-      throw new InputError('Another process is running this run. Stop it there.', { file: this.folder });
+      throw new InputError('Another process, or a sweep, is running this run. Stop it there.', {
+        file: this.folder,
+      });
     }
   }
 

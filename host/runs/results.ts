@@ -1,5 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { typedStem, type FileSource, type OutputFile } from '../../meshes/formats/files.ts';
+import { describeMoment } from '../../figures/run-notes.ts';
 import { InputError } from '../../common/input-error.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { withFormula } from '../../solver/case/output-fields.ts';
@@ -14,6 +15,7 @@ import type { Exported, ResultExport, SnapshotEntry } from '../../protocol/route
 import { filesWithin, type FileAccess } from '../disk/file-access.ts';
 import { deliver, type Delivery } from '../disk/delivery.ts';
 import { hasCheckpoint } from './checkpoints.ts';
+import { setTailAside } from './exported-files.ts';
 import { readSummary, requireRunFolder } from './folder.ts';
 import { LAYOUT } from '../disk/run-layout.ts';
 import { seriesTimes } from './recorder.ts';
@@ -166,10 +168,15 @@ export async function exportRun(
     if (format === 'vtk') yield [writeTimeSeries(`${stem}.pvd`, entries)];
   }
 
-  if (snapshot === 'all') return deliver(series(), destination, access);
+  if (snapshot === 'all') {
+    const exported = await deliver(series(), destination, access);
+    const notes = setTailAside(exported.written, stem);
+    return notes.length > 0 ? { ...exported, notes } : exported;
+  }
   const frame =
     snapshot === undefined
       ? (live ?? (mean ? await readMean(folder, files) : (await readLatest(folder, files)).frame))
       : await readSnapshot(folder, snapshot, files);
-  return deliver([toFiles(stem, frame)], destination, access);
+  const exported = await deliver([toFiles(stem, frame)], destination, access);
+  return live ? { ...exported, notes: [`It is of ${describeMoment(frame, !!spec.time.steady)}.`] } : exported;
 }

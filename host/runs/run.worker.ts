@@ -13,6 +13,7 @@ import type { RunSummary } from '../../protocol/routes.ts';
 import { filesWithin } from '../disk/file-access.ts';
 import { serveParent } from '../process/threads.ts';
 import { setAside, type Checkpoint } from './checkpoints.ts';
+import { ExportedFiles } from './exported-files.ts';
 import { writeSummary } from './folder.ts';
 import { LAYOUT } from '../disk/run-layout.ts';
 import { copyInputs, resolvedCaseText } from './inputs.ts';
@@ -149,7 +150,10 @@ const worker = {
       writeAtomically(loaded.file, resolvedCaseText(loaded.spec));
     }
     recorder.rewind();
-    if (!simulation.outcome) removeResults(folder);
+    if (!simulation.outcome) {
+      removeResults(folder);
+      new ExportedFiles(folder).removeResults();
+    }
     return loop.summary();
   },
 

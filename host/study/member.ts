@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { writeAtomically } from '../disk/atomic.ts';
 import { messageOf } from '../process/faults.ts';
 import type { RunState, RunSummary } from '../../protocol/routes.ts';
@@ -18,9 +18,28 @@ export interface MemberResult {
 /** Holds the reason why a member could not start, as such a member has no run folder. */
 const refusalFile = (folder: string, member: Member): string => `${memberFolder(folder, member)}.error`;
 
+/** Why a member that the user has continued by itself no longer answers the study's question, if it does not. */
+function departure({ until }: Member, summary?: RunSummary): string | undefined {
+  if (!until || !summary || summary.state === 'running' || summary.state === 'paused') return undefined;
+  const advice = 'When the study goes on, it is set aside and run afresh.';
+  if (until.time !== undefined && summary.endTime !== until.time)
+    return `Its end time was changed from the study's ${until.time}. ${advice}`;
+  return summary.steps > (until.steps ?? Infinity)
+    ? `It was continued past the study's step ${until.steps}. ${advice}`
+    : undefined;
+}
+
+function setAside(folder: string): void {
+  let kept = `${folder}.kept`;
+  for (let number = 2; existsSync(kept); number++) kept = `${folder}.kept-${number}`;
+  renameSync(folder, kept);
+}
+
 export async function readMember(folder: string, member: Member): Promise<MemberResult> {
   if (member.fault) return { state: 'failed', failure: member.fault };
   const summary = await readSummary(memberFolder(folder, member));
+  const departed = departure(member, summary);
+  if (departed) return { state: 'failed', summary, failure: departed };
   const refusal = refusalFile(folder, member);
   if (summary?.state !== 'finished' && existsSync(refusal)) {
     return { state: 'failed', summary, failure: readFileSync(refusal, 'utf8').trim() };
@@ -57,6 +76,7 @@ export async function runMember(
   rmSync(refusalFile(folder, member), { force: true });
   let run: Run;
   try {
+    if (departure(member, await readSummary(common.folder))) setAside(common.folder);
     run = await (isRunFolder(common.folder) ? resumeRun(common) : startRun({ ...common, ...fresh }));
   } catch (error) {
     const failure = messageOf(error);

@@ -86,7 +86,9 @@ export async function planStudy(
       const facts = meshes.get(source) ?? (await meshFacts(spec, casePath, access));
       meshes.set(source, facts);
       const identity = digest(content(caseText, casePath, changes), facts.inputs);
-      members.push({ name: `${label(varied, values)}-${identity}`, values, grid: facts.grid });
+      const { steady, end, maxSteps } = spec.time;
+      const until = steady ? undefined : end === undefined ? { steps: maxSteps } : { time: end };
+      members.push({ name: `${label(varied, values)}-${identity}`, values, grid: facts.grid, until });
       title ??= spec.title;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

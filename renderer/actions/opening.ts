@@ -10,7 +10,7 @@ import { useSession } from '../stores/session.ts';
 import { useStudy } from '../stores/study.ts';
 import { airfoilCaseText, newCaseText } from '../document/new-case.ts';
 import { importChanges, operationsOf } from '../document/importing.ts';
-import { baseName, isAbsolute, nameFrom, stem } from '../document/paths.ts';
+import { baseName, folderOf, isAbsolute, nameFrom, stem } from '../document/paths.ts';
 import { caseFolder, mayReplaceCase, proposeFile } from './saving.ts';
 
 export async function openCase(file: CaseFile): Promise<void> {
@@ -18,8 +18,10 @@ export async function openCase(file: CaseFile): Promise<void> {
   const document = useCaseStore();
   const navigation = useNavigation();
   document.load(file);
-  useRunStore().currentId = undefined;
-  useMeasurements().overlays = [];
+  const runs = useRunStore();
+  const isOfRun = file.path !== undefined && folderOf(file.path) === runs.current?.folder;
+  runs.currentId = undefined;
+  if (!isOfRun) useMeasurements().overlays = [];
   navigation.yamlOpen ||= !document.wellFormed;
   navigation.go('mesh');
 }

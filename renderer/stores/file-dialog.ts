@@ -84,10 +84,13 @@ export const useFileDialog = defineStore('file-dialog', () => {
   ): Promise<void> {
     const exported = await feedback.attempt(() => writeTo({ ...asked, mode: 'export' }, write));
     if (!exported) return;
-    const { download, written } = exported;
+    const { download, written, notes = [] } = exported;
+    if (download && notes.length > 0) feedback.tell(notes.join(' '));
     if (download) return saveBlob(new Blob([download.bytes.slice()]), download.name);
     const what = written.length === 1 ? baseName(written[0]) : `${written.length} files`;
-    feedback.tell(`Wrote ${what} in ${folderOf(written[0])}`);
+    feedback.tell(
+      [`Wrote ${what} in ${folderOf(written[0])}${notes.length > 0 ? '.' : ''}`, ...notes].join(' '),
+    );
   }
 
   return { request, choosePath, writeTo, exportFile };

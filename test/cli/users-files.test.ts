@@ -40,3 +40,19 @@ it('a case that moves to another folder changes in the names of its files alone'
   const moved = moveCase({ text, path: join(folder, 'case.yaml') }, join(folder, 'below', 'case.yaml'));
   expect(moved).toBe(text.replace('wing', '../wing'));
 });
+
+it('a shorter series leaves no tail of an earlier one, and a run that goes on no export of its old end', async () => {
+  const tail = { 'out/t-0002.csv': 'Old', 'out/t-0003.csv': 'Old', 'out/t-0009.csv': 'Apart' };
+  const cwd = scratch({ 'tube.yaml': TUBE, ...tail });
+  const command = (text) => shockline(text.split(' '), { cwd });
+  await command('run tube.yaml --out run --set output.every=0.2');
+  const { stderr } = await command('export run --format csv --snapshot all --out out/t.csv');
+  expect(stderr).toContain('t-0002.kept.csv');
+  expect(readdirSync(join(cwd, 'out')).sort()).toEqual(
+    ['0000', '0001', '0002.kept', '0003.kept', '0009'].map((name) => `t-${name}.csv`),
+  );
+
+  await command('export run --format tecplot');
+  await command('resume run --set time.end=0.25');
+  expect(readdirSync(join(cwd, 'run')).filter((name) => name.startsWith('final'))).toEqual(['final.csv']);
+});

@@ -48,7 +48,15 @@ const fields = computed(() =>
   wanted.value.filter((name) => derived.value.some(({ value }) => value === name)),
 );
 const moment = computed(() =>
-  describeMoment(props.run.snapshots[props.snapshot ?? -1] ?? props.run, props.run.steady),
+  props.snapshot === undefined && props.run.state === 'running'
+    ? 'The latest state'
+    : describeMoment(props.run.snapshots[props.snapshot ?? -1] ?? props.run, props.run.steady),
+);
+
+// Plot3D's readers expect values at the nodes of the grid.
+watch(
+  format,
+  (now, before) => [now, before].includes('plot3d') && (location.value = now === 'plot3d' ? 'node' : 'cell'),
 );
 
 watch(

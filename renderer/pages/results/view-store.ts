@@ -3,6 +3,7 @@ import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import type { RunStatus } from '../../../protocol/routes.ts';
 import type { Camera } from '../../../figures/fields/camera.ts';
 import { DEFAULT_COLOURING, type Colouring, type Point } from '../../../figures/types.ts';
+import { isMapping } from '../../document/keys.ts';
 import { useCaseStore } from '../../stores/case.ts';
 import { useRunStore } from '../../stores/runs.ts';
 import type { WallAbscissa } from '../../../figures/charts/record-plots.ts';
@@ -16,6 +17,25 @@ function firstRange(field: string): Range {
   if (field.startsWith('sigma')) return { ...range, map: 'inferno', reversed: true, min: 0, max: 1 };
   if (field === 'schlieren') return { ...range, map: 'greys' };
   return field === 'vorticity' ? { ...range, map: 'diverging' } : range;
+}
+
+const STORAGE_KEY = 'shockline.results.1';
+
+/** The settings come back only for the run that they were made for. */
+function keepThroughReload(settings: Record<string, unknown>, folder: () => string | undefined): void {
+  const stored = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '{}') as {
+    folder?: string;
+    settings?: object;
+  };
+  for (const [name, value] of Object.entries(stored.folder === folder() ? (stored.settings ?? {}) : {})) {
+    const present = settings[name];
+    if (isMapping(present)) Object.assign(present, value);
+    else settings[name] = value;
+  }
+  watch(
+    () => JSON.stringify({ folder: folder(), settings }),
+    (text) => sessionStorage.setItem(STORAGE_KEY, text),
+  );
 }
 
 /** How results are looked at. The Run and Results pages share it, and it outlives both. */
@@ -51,6 +71,22 @@ export const useResultView = defineStore('result-view', () => {
   const colouringOf = (name: string): Colouring => ({ ...contours, ...rangeOf(name) });
   const setRange = (name: string, change: Partial<Range>): void =>
     void (ranges[name] = { ...rangeOf(name), ...change });
+
+  const kept = reactive({
+    tab,
+    field,
+    formula,
+    wantsMean,
+    mirrored,
+    contours,
+    overlays,
+    ranges,
+    compareId,
+    probe,
+    cut,
+    snapshot,
+  });
+  keepThroughReload(kept, () => runs.current?.folder);
 
   watch(
     () => runs.currentId,

@@ -6,13 +6,15 @@ import FieldRow from '../../components/FieldRow.vue';
 import PanelSection from '../../components/PanelSection.vue';
 import { useRunStore } from '../../stores/runs.ts';
 
-/** Without these, a run that has met its target would stop again at once. */
-const NO_TARGET = ['time.steady.tolerance=1e-16', 'time.steady.forceTolerance=null'];
+/** A run that has met its tolerance would stop again at once, so one this much smaller is proposed. */
+const TIGHTER = 0.01;
 
 const { run } = defineProps<{ run: RunStatus }>();
 const runs = useRunStore();
 const target = ref('');
 const cfl = ref('');
+const tolerance = ref('');
+watchEffect(() => (tolerance.value = Math.max(TIGHTER * (run.residualDrop ?? 0), 1e-16).toExponential(0)));
 
 /** A run that is over goes on to a later time; without a clock, or held by its step limit, for more steps. */
 const bySteps = computed(() => run.steady || run.outcome === 'max-steps');
@@ -30,10 +32,18 @@ const cflError = computed(() =>
   cfl.value === '' || Number(cfl.value) > 0 ? undefined : 'Give a positive number.',
 );
 
+const toleranceError = computed(() =>
+  !run.converged || (Number(tolerance.value) > 0 && Number(tolerance.value) < 1)
+    ? undefined
+    : 'Give a number between 0 and 1.',
+);
+const isFaulty = computed(() => !!(targetError.value || cflError.value || toleranceError.value));
+
 function go(): void {
-  if (targetError.value || cflError.value) return;
+  if (isFaulty.value) return;
   const settings = [`time.${bySteps.value ? 'maxSteps' : 'end'}=${Number(target.value)}`];
-  if (run.converged) settings.push(...NO_TARGET);
+  if (run.converged)
+    settings.push(`time.steady.tolerance=${Number(tolerance.value)}`, 'time.steady.forceTolerance=null');
   if (cfl.value) settings.push(`time.cfl=${Number(cfl.value)}`);
   void runs.continueWith(settings);
 }
@@ -50,8 +60,16 @@ function go(): void {
       <NInput v-model:value="cfl" placeholder="As before" :input-props="{ 'aria-label': 'CFL number' }" />
     </FieldRow>
     <FieldRow
+      v-if="run.converged"
+      label="New tolerance"
+      help="Of the residual. Whether the run has converged is then judged by this one."
+      :error="toleranceError"
+    >
+      <NInput v-model:value="tolerance" placeholder="" :input-props="{ 'aria-label': 'New tolerance' }" />
+    </FieldRow>
+    <FieldRow
       :label="bySteps ? 'Up to step' : 'Up to time'"
-      :help="`Goes on from the last checkpoint, ${run.converged ? 'past its tolerances' : 'in the same folder'}.`"
+      help="Goes on from the last checkpoint, in the same folder."
       :error="targetError"
     >
       <NInput
@@ -61,9 +79,7 @@ function go(): void {
         :input-props="{ 'aria-label': bySteps ? 'Up to step' : 'Up to time' }"
         @keydown.enter="go"
       />
-      <NButton :disabled="!!(targetError || cflError)" :loading="runs.pending === 'continue'" @click="go"
-        >Continue</NButton
-      >
+      <NButton :disabled="isFaulty" :loading="runs.pending === 'continue'" @click="go">Continue</NButton>
     </FieldRow>
   </PanelSection>
 </template>
