@@ -14,7 +14,13 @@ import { saveBlob } from '../stores/file-dialog.ts';
 import { useTheme } from '../theme/use-theme.ts';
 import { useFigureSettings } from './figure-settings.ts';
 import { frameDrawer } from './movie-frames.ts';
-import type { FigureLayout, FigurePart, FigureTexts, MovieSource } from './use-figure.ts';
+import {
+  layoutOf,
+  type FigureLayout,
+  type FigurePart,
+  type FigureTexts,
+  type MovieSource,
+} from './use-figure.ts';
 import { useLatest } from './use-worker.ts';
 
 /** Lays one plot out as a figure or, with `movie`, all of them as its frames. The file is called `name`. */
@@ -59,7 +65,9 @@ const fileSize = computed(() => {
 
 const layout = computed((): FigureLayout => {
   const { width, height } = fileSize.value;
-  const density = 2 ** Math.max(Math.round(Math.log2(Math.min(width, 2 * height) / PIXELS_PER_STEP)), 0);
+  const boxes = props.movie ? layoutOf(props.parts, fileSize.value).boxes : [fileSize.value];
+  const room = Math.min(...boxes.flatMap((box) => [box.width, 2 * box.height]));
+  const density = 2 ** Math.max(Math.round(Math.log2(room / PIXELS_PER_STEP)), 0);
   return {
     ...texts.value,
     size: { width: width / density, height: height / density },

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseHex } from '../../figures/fields/colour-maps.ts';
 import { LIGHT } from '../../figures/tokens.ts';
 import { chromiumPath } from '../support/chromium.ts';
-import { playMovie, saveWebM } from './movies.ts';
+import { FRAME_RATE, playMovie, saveWebM } from './movies.ts';
 import { exportDialog, exportedCurves, viewOf } from './pictures.ts';
 import { hiddenControls } from './reach.ts';
 import { withWorkbench, type Workbench } from './workbench.ts';
@@ -46,7 +46,11 @@ async function continueTo(workbench: Workbench, time: number) {
 
 async function movieOf(workbench: Workbench) {
   await exportDialog(workbench, 'Movie of the snapshots…', 'Movie');
-  for (const [box, value] of Object.entries({ Width: '800', Height: '450', 'Frames a second': '5' }))
+  for (const [box, value] of Object.entries({
+    Width: '800',
+    Height: '450',
+    'Frames a second': String(FRAME_RATE),
+  }))
     await workbench.box(box).fill(value);
   return saveWebM(workbench);
 }

@@ -1,6 +1,8 @@
 import { downloadBy } from './pictures.ts';
 import type { Workbench } from './workbench.ts';
 
+export const FRAME_RATE = 5;
+
 /** Saves the movie of the open dialog as a browser would that has no H.264 encoder. */
 export async function saveWebM(workbench: Workbench) {
   await workbench.page.evaluate(() => {
@@ -19,7 +21,7 @@ export async function playMovie({ page }: Workbench, bytes: Buffer, times: numbe
   const blank = await page.context().browser()?.newPage();
   if (!blank) throw new Error('The browser has gone.');
   const played = await blank.evaluate(
-    async ({ src, times, colours }) => {
+    async ({ src, times, colours, frameSeconds }) => {
       const video = Object.assign(document.createElement('video'), { src, muted: true, playbackRate: 4 });
       await video.play();
       await new Promise((resolve) => (video.onended = resolve));
@@ -29,7 +31,15 @@ export async function playMovie({ page }: Workbench, bytes: Buffer, times: numbe
       for (const time of times) {
         video.currentTime = time;
         await new Promise((resolve) => (video.onseeked = resolve));
-        context?.drawImage(video, 0, 0);
+        // A seek may end before its frame has taken the place of the last one.
+        let frame = new VideoFrame(video);
+        while (!(frame.timestamp / 1e6 <= time && time < frame.timestamp / 1e6 + frameSeconds)) {
+          frame.close();
+          await new Promise((resolve) => setTimeout(resolve, 20));
+          frame = new VideoFrame(video);
+        }
+        context?.drawImage(frame, 0, 0);
+        frame.close();
         const data = context?.getImageData(0, 0, width, height).data ?? [];
         frames.push(
           colours.map(([red, green, blue]) => {
@@ -44,7 +54,12 @@ export async function playMovie({ page }: Workbench, bytes: Buffer, times: numbe
       }
       return { size: [width, height], duration, frames };
     },
-    { src: `data:video/webm;base64,${bytes.toString('base64')}`, times, colours },
+    {
+      src: `data:video/webm;base64,${bytes.toString('base64')}`,
+      times,
+      colours,
+      frameSeconds: 1 / FRAME_RATE,
+    },
   );
   await blank.close();
   return played;
