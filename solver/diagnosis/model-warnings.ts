@@ -37,7 +37,7 @@ const carbuncle: Finder = ({ scheme }, { direction, mach }, outline) => {
   if (scheme.flux !== 'hllc' || mach <= SLACK * STRONG_SHOCK_MACH) return [];
   const nose = outline.find((face) => isWall(face) && -along(face.normal, direction) > BLUNT_SINE);
   if (!nose) return [];
-  const reason = `At Mach ${rounded(mach)} a bow shock stands ahead of ${quote(nose.condition.name)}, and the hllc flux has no cure for the carbuncle there: pressure and heating at the nose can be 10 % off or more. Use the roe flux, which has one.`;
+  const reason = `At Mach ${rounded(mach)} a bow shock stands ahead of ${quote(nose.condition.name)}, and the hllc flux has no cure for the carbuncle there: pressure and heating at the nose can be several per cent off, and more in a run in time. Use the roe flux, which has one.`;
   return [{ key: 'scheme.flux', reason }];
 };
 
