@@ -45,12 +45,13 @@ async function exportResults(
   const isFile = out !== undefined && extname(out) !== '' && !isFolder(out) && !/[\\/]$/.test(out);
   const path = resolve(isFile ? out : join(place, await defaultStem(folder, request)));
   const { ExportedFiles } = await import('../host/runs/exported-files.ts');
-  const earlier = isFile ? undefined : new ExportedFiles(resolve(folder));
+  const earlier = new ExportedFiles(resolve(folder));
   const consent = {
     overwrite: overwrite || !isFile,
     confirmed: true,
     isPart: (file: string) => isPartOf(path, file),
-    makeWay: overwrite ? undefined : earlier?.makeWay.bind(earlier),
+    // The numbered parts of a named file are taken for its own only where it is there itself.
+    makeWay: (file: string, isRepeat: boolean) => overwrite || (isFile && isRepeat) || earlier.makeWay(file),
   };
   try {
     const { written, notes = [] } = await exportRun(resolve(folder), {
@@ -59,8 +60,8 @@ async function exportResults(
       path,
       ...consent,
     });
-    earlier?.remember(written);
-    for (const note of [...(earlier?.notes ?? []), ...notes]) remark(`Note: ${note}`);
+    if (!isFile) earlier.remember(written);
+    for (const note of [...earlier.notes, ...notes]) remark(`Note: ${note}`);
     print(...written);
   } catch (error) {
     if (!(error instanceof Refusal && error.kind === 'exists')) throw error;

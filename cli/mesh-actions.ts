@@ -1,8 +1,10 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { writeFiles } from '../host/disk/atomic.ts';
 import { readCaseText } from '../host/cases/case-text.ts';
 import { diskFiles, recordingFiles } from '../host/disk/files.ts';
 import { CASE_FILE } from '../host/cases/gallery.ts';
+import { setAside } from '../host/runs/own-files.ts';
 import type { FileSource } from '../meshes/formats/files.ts';
 import { readMesh } from '../meshes/formats/read-mesh.ts';
 import { writeMesh } from '../meshes/formats/write-mesh.ts';
@@ -41,7 +43,16 @@ async function write(to: string, make: (files: FileSource) => Promise<CaseMesh>)
   const { count } = foldedCells(mesh, 0);
   if (count > 0)
     remark(`Note: the mesh has ${counted(count, 'folded cell')}; \`shockline mesh info\` shows where.`);
-  print(...writeFiles(dirname(to), [main, ...companions.filter((file) => !kept.includes(file))]));
+  const written = companions
+    .filter((file) => !kept.includes(file))
+    .map((file) => ({ ...file, chunks: [...file.chunks] }));
+  // Beside no mesh of this name, such a file is another mesh's.
+  for (const { name, chunks } of existsSync(to) ? [] : written) {
+    const path = resolve(dirname(to), name);
+    if (existsSync(path) && !readFileSync(path).equals(Buffer.concat(chunks)))
+      remark(`Note: there was a ${name} already. It is now ${setAside(dirname(to), name)}.`);
+  }
+  print(...writeFiles(dirname(to), [main, ...written]));
 }
 
 export async function info(

@@ -13,8 +13,8 @@ type Batches = Iterable<OutputFile[]> | AsyncIterable<OutputFile[]>;
 export interface Delivery extends Destination {
   /** With `confirmed`: whether a file counts as a part of the one that was confirmed. */
   isPart?(file: string): boolean;
-  /** Called for each file that is about to be replaced by other bytes. */
-  makeWay?(file: string): void;
+  /** Called for each file that is about to be replaced by other bytes. `isRepeat`: the export's first file is there too. */
+  makeWay?(file: string, isRepeat: boolean): void;
 }
 
 const MOST_NAMED = 8;
@@ -60,8 +60,9 @@ export async function deliver(
     }
     const inTheWay = drafts.flat().filter((draft) => existsSync(draft.path) && !isAgreed(draft));
     if (inTheWay.length > 0) throw refuseToReplace(inTheWay.map((draft) => draft.path));
+    const isRepeat = existsSync(drafts[0]?.[0]?.path ?? named);
     for (const draft of makeWay ? drafts.flat() : [])
-      if (existsSync(draft.path) && !draft.changesNothing()) makeWay?.(draft.path);
+      if (existsSync(draft.path) && !draft.changesNothing()) makeWay?.(draft.path, isRepeat);
     // A batch's first file may be an index of the others.
     for (const draft of drafts.flatMap((batch) => batch.toReversed())) draft.publish();
     return { written: drafts.flat().map((draft) => draft.path) };

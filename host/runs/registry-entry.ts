@@ -7,6 +7,7 @@ import type { RunHistory, RunStatus } from '../../protocol/routes.ts';
 import { readCoarseHistory } from './coarse-history.ts';
 import { readSummary } from './folder.ts';
 import { LAYOUT } from '../disk/run-layout.ts';
+import { stampOf } from '../disk/stamp.ts';
 import { HistoryReader } from './history-reader.ts';
 import type { Run } from './run.ts';
 
@@ -23,12 +24,26 @@ const ELSEWHERE =
 export class RunEntry {
   private reader?: HistoryReader;
   private nextFrameAt = 0;
+  private readonly scene: string;
+  /** Once its run here is over. */
+  private lastSummary?: string;
 
   constructor(
     readonly id: string,
     readonly folder: string,
     readonly run?: Run,
-  ) {}
+  ) {
+    this.scene = stampOf(join(folder, LAYOUT.scene));
+    void run?.done.then(() => (this.lastSummary = stampOf(join(folder, LAYOUT.summary))));
+  }
+
+  /** What a sweep or another process has since done with the folder. Only a new run writes a scene. */
+  fate(): 'replaced' | 'continued' | undefined {
+    if (this.run && !this.lastSummary) return undefined;
+    if (stampOf(join(this.folder, LAYOUT.scene)) !== this.scene) return 'replaced';
+    const isContinued = this.run && stampOf(join(this.folder, LAYOUT.summary)) !== this.lastSummary;
+    return isContinued ? 'continued' : undefined;
+  }
 
   async status(): Promise<RunStatus> {
     const summary = this.run?.status ?? (await readSummary(this.folder));

@@ -14,8 +14,9 @@ export class RunRegistry {
   constructor(private readonly onActivity?: (runsGoing: number) => void) {}
 
   get(id: string): RunEntry {
+    this.followFolders();
     const entry = this.entries.get(id);
-    if (!entry) throw new Refusal('not-found', 'That run is no longer open.');
+    if (!entry) throw new Refusal('not-found', 'That run is no longer open, or another has replaced it.');
     return entry;
   }
 
@@ -25,11 +26,13 @@ export class RunRegistry {
 
   /** A run whose folder has been deleted is left out. */
   async list(): Promise<RunStatus[]> {
+    this.followFolders();
     const statuses = await Promise.allSettled([...this.entries.values()].map((entry) => entry.status()));
     return statuses.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
   }
 
   async open(folder: string): Promise<RunStatus> {
+    this.followFolders();
     const known = this.inFolder(folder);
     // Another process may have continued a run since it ended here.
     const entry =
@@ -65,6 +68,16 @@ export class RunRegistry {
   async close(): Promise<void> {
     await Promise.allSettled(this.launching);
     await Promise.all([...this.entries.values()].map(({ run }) => run?.stop()));
+  }
+
+  /** A launch of ours changes its folder too, and then renews the entry itself. */
+  private followFolders(): void {
+    for (const entry of this.launching.size > 0 ? [] : [...this.entries.values()]) {
+      const fate = entry.fate();
+      if (fate === 'replaced') this.entries.delete(entry.id);
+      const id = fate === 'replaced' ? String(++this.lastId) : entry.id;
+      if (fate) this.entries.set(id, new RunEntry(id, entry.folder));
+    }
   }
 
   private count(states: RunState[]): number {

@@ -24,6 +24,8 @@ const memberSchema = z.object({
   values: z.array(z.string()),
   /** Cells in all, and along i and j summed over the blocks. Absent if the member's case is not valid. */
   grid: z.object({ cells: z.number(), along: z.array(z.number()) }).optional(),
+  /** The digest of each mesh file and table as it was when the study was planned, by its path. */
+  inputs: z.record(z.string(), z.string()).optional(),
   /** Where a member in time is to end: at this time, or else at this step. */
   until: z.object({ time: z.number().optional(), steps: z.number().optional() }).optional(),
   /** Why its case is not valid. */

@@ -6,7 +6,7 @@ import { isRunFolder, readSummary } from '../runs/folder.ts';
 import { resumeRun, startRun, type Run } from '../runs/run.ts';
 import type { CommonOptions, LiveStatus } from '../runs/run-options.ts';
 import { memberFolder, type Member, type Plan } from './folder.ts';
-import { memberChanges } from './plan.ts';
+import { memberChanges, refuseChangedInputs } from './plan.ts';
 import { untilAborted } from './until-aborted.ts';
 
 export interface MemberResult {
@@ -77,6 +77,7 @@ export async function runMember(
   let run: Run;
   try {
     if (departure(member, await readSummary(common.folder))) setAside(common.folder);
+    if (!isRunFolder(common.folder)) await refuseChangedInputs(member, options.access);
     run = await (isRunFolder(common.folder) ? resumeRun(common) : startRun({ ...common, ...fresh }));
   } catch (error) {
     const failure = messageOf(error);

@@ -41,7 +41,8 @@ function label(varied: string[], values: string[]): string {
 interface MeshFacts {
   grid: Member['grid'];
   /** Of the mesh's files and the case's tables. */
-  inputs: string;
+  identity: string;
+  inputs: Member['inputs'];
 }
 
 async function meshFacts(spec: Case, casePath: string, access?: FileAccess): Promise<MeshFacts> {
@@ -49,7 +50,12 @@ async function meshFacts(spec: Case, casePath: string, access?: FileAccess): Pro
   const mesh = await resolveMesh(spec, casePath, files);
   const shapes = mesh.blocks.map(cellShape);
   const along = [0, 1].map((direction) => shapes.reduce((sum, shape) => sum + shape[direction], 0));
-  return { grid: { cells: cellCount(mesh), along }, inputs: digest(...files.record.values()) };
+  const inputs = [...files.record].map(([path, bytes]) => [path, digest(bytes)]);
+  return {
+    grid: { cells: cellCount(mesh), along },
+    identity: digest(...files.record.values()),
+    inputs: inputs.length > 0 ? Object.fromEntries(inputs) : undefined,
+  };
 }
 
 /** What the case says, without its comments and layout. */
@@ -85,10 +91,16 @@ export async function planStudy(
       );
       const facts = meshes.get(source) ?? (await meshFacts(spec, casePath, access));
       meshes.set(source, facts);
-      const identity = digest(content(caseText, casePath, changes), facts.inputs);
+      const identity = digest(content(caseText, casePath, changes), facts.identity);
       const { steady, end, maxSteps } = spec.time;
       const until = steady ? undefined : end === undefined ? { steps: maxSteps } : { time: end };
-      members.push({ name: `${label(varied, values)}-${identity}`, values, grid: facts.grid, until });
+      members.push({
+        name: `${label(varied, values)}-${identity}`,
+        values,
+        grid: facts.grid,
+        inputs: facts.inputs,
+        until,
+      });
       title ??= spec.title;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -99,6 +111,16 @@ export async function planStudy(
   if (faults.length === members.length) throw faults[0];
   const name = caseName(casePath);
   return { version: 1, title: title || name, name, casePath, caseText, set, varied, members };
+}
+
+/** A member that starts from other files would be filed as the answer for the old ones. */
+export async function refuseChangedInputs({ inputs = {} }: Member, access?: FileAccess): Promise<void> {
+  for (const [file, planned] of Object.entries(inputs)) {
+    if (digest(await filesWithin(access).read(file)) !== planned)
+      throw new InputError('It has changed since the study began. Put it back, or start the study anew.', {
+        file,
+      });
+  }
 }
 
 /** Throws if a member names a file that may not be read. A cluster's jobs are not confined, so this comes first. */

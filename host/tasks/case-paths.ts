@@ -8,7 +8,7 @@ import { filesWithin, type FileAccess } from '../disk/file-access.ts';
 import { diskFiles } from '../disk/files.ts';
 import { LAYOUT } from '../disk/run-layout.ts';
 import type { CaseSource } from '../../protocol/routes.ts';
-import { stampOf } from './mesh-cache.ts';
+import { stampOf } from '../disk/stamp.ts';
 
 /** As written. A case need not be valid to be opened or saved, so this goes by its YAML alone. */
 function writtenFiles({ text, path }: Required<CaseSource>): CaseFile[] {

@@ -1,18 +1,9 @@
-import { statSync } from 'node:fs';
 import type { FileSource } from '../../meshes/formats/files.ts';
 import type { Mesh } from '../../meshes/mesh.ts';
 import { freestreamForMesh } from '../../solver/case/freestream.ts';
 import { resolveMesh } from '../../solver/case/mesh.ts';
 import type { MeshCase } from '../../solver/case/schema.ts';
-
-export function stampOf(path: string): string {
-  try {
-    const { size, mtimeMs, ino } = statSync(path);
-    return `${ino} ${size} ${mtimeMs}`;
-  } catch {
-    return 'absent';
-  }
-}
+import { stampOf } from '../disk/stamp.ts';
 
 let last: { key: string; stamps: Map<string, string>; mesh: Mesh } | undefined;
 

@@ -1,8 +1,7 @@
-import { checkCase } from '../../solver/case/parse.ts';
 import { BoundaryNames } from './boundary-names.ts';
+import { bringBack, differences, isBelow, overlaps, valueOn, type Path } from './bring-back.ts';
 import { editYaml, type Changes } from './edit-yaml.ts';
-import { isMapping, type Mapping } from './keys.ts';
-import { restoreKeys, type Restoration } from './restore-keys.ts';
+import type { Mapping } from './keys.ts';
 
 /** A control at a dotted key goes from one of its choices to another. */
 export interface Choice {
@@ -11,77 +10,98 @@ export interface Choice {
   to: unknown;
 }
 
-type Path = string[];
-
-/** A choice that was left: the text as it then was, and the keys that other edits have changed since. */
-interface Left {
-  text: string;
+/** A choice that was made, with the texts around it. `at` names a boundary by its place. */
+interface Made extends Choice {
+  before: string;
+  after: string;
+  /** What other edits changed between the choice before it and this one. Undefined if there were none. */
   edited?: Path[];
 }
 
-const boundaryNames = ({ boundaries }: Mapping): string[] => Object.keys(boundaries ?? {});
+const editedIn = (choices: Made[]): Path[] => choices.flatMap(({ edited = [] }) => edited);
 
-function differences(a: unknown, b: unknown, path: Path = []): Path[] {
-  if (!isMapping(a) || !isMapping(b)) return JSON.stringify(a) === JSON.stringify(b) ? [] : [path];
-  return Object.keys({ ...a, ...b }).flatMap((key) => differences(a[key], b[key], [...path, key]));
-}
-
-const isBelow = (path: Path, above: Path): boolean => above.every((step, depth) => step === path[depth]);
-const faultsOf = (text: string): number => checkCase(text, '').issues.length;
-
-/** `chosen`, with all that was there before, but for what the user has since set and the choice has left alone. */
-function broughtBack(
-  { text: earlier, edited }: Left,
-  present: string,
-  chosen: string,
-  outline: (text: string) => Mapping,
-): string {
-  if (!edited) return earlier;
-  const [then, now] = [outline(earlier), outline(chosen)];
-  const reset = differences(outline(present), now);
-  const kept = edited.filter((path) => !reset.some((other) => isBelow(path, other)));
-  // What the choice has just written may equal what was there, but lacks its comments.
-  const paths = [...differences(then, now), ...reset].filter(
-    (path) => !kept.some((other) => isBelow(path, other) || isBelow(other, path)),
+/** Whether these choices leave every control where it was. */
+const comeHome = (choices: Made[]): boolean =>
+  choices.every(
+    ({ at }) => choices.find((one) => one.at === at)?.from === choices.findLast((one) => one.at === at)?.to,
   );
-  const numbered = (path: Path, data: Mapping): Path =>
-    path[0] === 'boundaries' && path.length > 1
-      ? path.with(1, String(boundaryNames(data).indexOf(path[1])))
-      : path;
-  const restorations = paths
-    .filter((path) => !paths.some((other) => other.length < path.length && isBelow(path, other)))
-    .map((path): Restoration => ({ from: numbered(path, then), to: numbered(path, now) }))
-    .filter(({ from, to }) => ![from, to].some((path) => path[0] === 'boundaries' && path[1] === '-1'));
-  const restored = restoreKeys(chosen, earlier, restorations);
-  return faultsOf(restored) <= Math.max(faultsOf(chosen), faultsOf(earlier)) ? restored : chosen;
-}
 
 /**
- * Choices in the forms. A choice drops and changes other keys to keep the case sound, so each control remembers the
- * choices that it has left, and going back to one brings back what was there.
+ * Choices in the forms. A choice drops and changes other keys to keep the case sound, so the choices are remembered,
+ * and a later one brings back what has a use again. What the user has typed in between always wins.
  */
 export class Choosing {
-  private readonly controls = new Map<string, { after: string; left: Map<string, Left> }>();
+  private made: Made[] = [];
+  private undone: Made[] = [];
   private names = new BoundaryNames();
 
   forget(): void {
-    this.names = new BoundaryNames();
-    this.controls.clear();
+    [this.made, this.undone, this.names] = [[], [], new BoundaryNames()];
   }
 
-  choose(text: string, { at, from, to }: Choice, changes: Changes): string {
+  /** After an undo or a redo. A choice that is undone was never made. */
+  travel(from: string, to: string): void {
+    const [last, next] = [this.made.at(-1), this.undone.at(-1)];
+    if (last?.after === from && last.before === to) this.undone.push(...this.made.splice(-1));
+    else if (next?.before === from && next.after === to) this.made.push(...this.undone.splice(-1));
+  }
+
+  choose(text: string, { at: key, from, to }: Choice, changes: Changes): string {
     this.names.follow(text);
-    const outline = (of: string): Mapping => this.names.outline(of);
-    const name = at.replace(/(?<=^boundaries\.)\d+/, (index) => boundaryNames(outline(text))[Number(index)]);
-    const { after, left } = this.controls.get(name) ?? { after: text, left: new Map<string, Left>() };
-    if (after !== text) {
-      const edited = differences(outline(after), outline(text));
-      for (const one of left.values()) one.edited = [...(one.edited ?? []), ...edited];
-    }
-    const [chosen, known] = [editYaml(text, changes), left.get(String(to))];
-    const result = known ? broughtBack(known, text, chosen, outline) : chosen;
-    this.controls.set(name, { after: result, left: left.set(String(from), { text }) });
-    this.names.follow(result);
-    return result;
+    const nameAt = (index: string): string => Object.keys(this.outline(text).boundaries ?? {})[Number(index)];
+    const at = key.replace(/(?<=^boundaries\.)\d+/, nameAt);
+    const last = this.made.at(-1)?.after ?? text;
+    const edited = last === text ? undefined : this.changed(last, text);
+    const choice = { at, from, to, before: text, after: editYaml(text, changes), edited };
+    this.made.push(choice);
+    this.undone = [];
+    choice.after = this.recalled(choice);
+    this.names.follow(choice.after);
+    return choice.after;
+  }
+
+  private readonly outline = (text: string): Mapping => this.names.outline(text);
+
+  private changed(before: string, after: string): Path[] {
+    return differences(this.outline(before), this.outline(after));
+  }
+
+  private recalled(choice: Made): string {
+    const { made } = this;
+    const home = made.findLastIndex((_, k) => comeHome(made.slice(k)));
+    if (home >= 0 && made.slice(home + 1).every(({ edited }) => !edited)) return made[home].before;
+    const left =
+      home >= 0 ? home : made.findLastIndex(({ at, from }) => at === choice.at && from === choice.to);
+    const reset = this.changed(choice.before, choice.after);
+    const restored = left < 0 ? choice.after : this.asLeft(left, home >= 0, choice.after, reset);
+
+    // What was typed later, and then dropped, is newer than that. A generator's keys mean nothing to another.
+    const typed = editedIn(made.slice(left + 1));
+    const isWanted = (path: Path): boolean => (left < 0 ? choice.at !== 'mesh' : overlaps(typed, path));
+    return made.slice(0, -1).reduce((text, { at, before, after }, k) => {
+      if (k <= left || at !== choice.at) return text;
+      const since = editedIn(made.slice(k + 1));
+      const dropped = this.changed(before, after).filter(
+        (path) =>
+          valueOn(this.outline(after), path) === undefined && isWanted(path) && !overlaps(since, path),
+      );
+      return bringBack(text, before, dropped, this.outline);
+    }, restored);
+  }
+
+  /** With all that was there before choice number `index`, or if other controls have moved, all that it changed. */
+  private asLeft(index: number, isWhole: boolean, chosen: string, reset: Path[]): string {
+    const { before, after } = this.made[index];
+    const kept = editedIn(this.made.slice(index + 1)).filter(
+      (path) => !reset.some((other) => isBelow(path, other)),
+    );
+    // What the choice has just written may equal what was there, but lacks its comments.
+    const paths = [...this.changed(before, isWhole ? chosen : after), ...(isWhole ? reset : [])];
+    return bringBack(
+      chosen,
+      before,
+      paths.filter((path) => !overlaps(kept, path)),
+      this.outline,
+    );
   }
 }

@@ -5,6 +5,7 @@ import { computed } from 'vue';
 import FieldRow from '../components/FieldRow.vue';
 import IconButton from '../components/IconButton.vue';
 import { useCaseStore } from '../stores/case.ts';
+import { consequences } from './consequences.ts';
 import SchemaFields from './SchemaFields.vue';
 import { isGroup, itemSpec, starter } from '../document/spec.ts';
 import { useField, type FieldProps } from './use-field.ts';
@@ -15,6 +16,10 @@ const { value, label, error } = useField(props, { parts: true });
 const document = useCaseStore();
 const items = computed(() => (Array.isArray(value.value) ? value.value : []));
 const item = computed(() => itemSpec(props.spec));
+
+function remove(key: string): void {
+  document.change({ [key]: undefined, ...consequences(key, undefined, document.data) });
+}
 
 function add(): void {
   const like: unknown = isGroup(item.value) ? undefined : items.value.at(-1);
@@ -32,7 +37,7 @@ function add(): void {
   <div v-for="(_, index) in items" :key="`${index} of ${items.length}`" class="nested">
     <div class="row">
       <strong class="grow">{{ label.replace(/s$/, '') }} {{ index + 1 }}</strong>
-      <IconButton :icon="Trash2" label="Remove" @click="document.change({ [`${at}.${index}`]: undefined })" />
+      <IconButton :icon="Trash2" label="Remove" @click="remove(`${at}.${index}`)" />
     </div>
     <SchemaFields v-if="isGroup(item)" :at="`${at}.${index}`" :spec="item" />
     <VariantsField v-else :at="`${at}.${index}`" :spec="{ ...item, title: 'Shape' }" flat />

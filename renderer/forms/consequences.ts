@@ -1,4 +1,5 @@
 import { proposedYPlus } from '../../solver/case/wall-spacing.ts';
+import { withoutBlock } from '../document/block-removal.ts';
 import type { Changes } from '../document/edit-yaml.ts';
 import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
 import { isAdvection } from './case-rules.ts';
@@ -72,7 +73,8 @@ export function consequences(key: string, value: unknown, data: Mapping): Change
     return value
       ? retyped(data, 'symmetry', 'axis', 'axis')
       : { 'reference.area': undefined, ...retyped(data, 'axis', 'symmetry') };
-  if (value === undefined) return {};
+  const block = /^mesh\.blocks\.(\d+)$/.exec(key)?.[1];
+  if (value === undefined) return block ? withoutBlock(data, Number(block) + 1) : {};
   if (key === 'time.steady') return { 'time.step': undefined, 'output.statistics': undefined };
   if (key === 'freestream')
     return Object.fromEntries(statedStream(data).map((stated) => [stated, undefined]));

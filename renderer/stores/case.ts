@@ -93,11 +93,16 @@ export const useCaseStore = defineStore('case', () => {
     edit((present) => choosing.choose(present, choice, changes));
   }
 
+  function travelTo(next: string): void {
+    choosing.travel(text.value, next);
+    text.value = next;
+  }
+
   return {
     ...{ text, savedText, path, readOnly, opened, wellFormed, data, source, unsaved, fileName, title },
     ...{ canUndo, canRedo, load, adopt, setText, edit, change, type, choose },
     valueAt: (key: string): unknown => valueIn(data.value, key),
-    undo: (): void => void (text.value = history.undo(text.value)),
-    redo: (): void => void (text.value = history.redo(text.value)),
+    undo: (): void => travelTo(history.undo(text.value)),
+    redo: (): void => travelTo(history.redo(text.value)),
   };
 });

@@ -26,9 +26,23 @@ export const useRunStore = defineStore('runs', () => {
   const pending = ref<'start' | 'pause' | 'step' | 'resume' | 'stop' | 'continue' | 'close'>();
   let actedAt = 0;
 
+  /** The folder of the run in view, which may hold none for a moment while that is being replaced. */
+  let lost: { id?: string; folder?: string } = {};
+
+  function take(runs: RunStatus[]): void {
+    if (current.value) lost = { id: current.value.id, folder: current.value.folder };
+    all.value = newsOr(all.value, runs);
+    const heir =
+      !current.value && lost.id === currentId.value && runs.find(({ folder }) => folder === lost.folder);
+    if (!heir) return;
+    currentId.value = heir.id;
+    if (!pending.value)
+      feedback.tell(`Another run has replaced the one in ${heir.folder}, and is shown now.`, 'info');
+  }
+
   const refresh = usePoll(
     () => host('runs.list', null),
-    (runs) => (all.value = newsOr(all.value, runs)),
+    take,
     () => {
       if (!all.value.some(isLive)) return IDLE_POLL_MS;
       return Date.now() - actedAt < BRISK.forMs ? BRISK.everyMs : POLL_MS;

@@ -4,6 +4,7 @@ import type { StudyPlace, StudyStatus } from '../../protocol/routes.ts';
 import { host } from '../api.ts';
 import { useCaseStore } from './case.ts';
 import { messageOf, useFeedback } from './feedback.ts';
+import { useNavigation } from './navigation.ts';
 import { IDLE_POLL_MS, newsOr, usePoll } from './use-poll.ts';
 
 const POLL_MS = 1000;
@@ -19,10 +20,10 @@ export const useStudy = defineStore('study', () => {
   const current = shallowRef<StudyStatus>();
   const pending = ref<'start' | 'stop' | 'continue' | 'read'>();
 
-  /** A study that has come to rest is not listed, and its folder may be gone. */
+  /** A study that has come to rest is not listed, and its folder may be gone. A member may be continued alone. */
   async function latest(last: StudyStatus, listed: StudyStatus[]): Promise<StudyStatus> {
     const own = listed.find(({ folder }) => folder === last.folder);
-    if (own || !isMoving(last)) return own ?? last;
+    if (own || !(isMoving(last) || useNavigation().page === 'study')) return own ?? last;
     return host('study.read', { path: last.folder }).catch((error: unknown) => ({
       ...last,
       going: undefined,

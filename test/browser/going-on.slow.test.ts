@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { readText } from '../host/support.ts';
+import { readText, shockline, TUBE } from '../host/support.ts';
 import { chromiumPath } from '../support/chromium.ts';
+import { exportedCurves } from './pictures.ts';
 import { withWorkbench } from './workbench.ts';
 
 const BUMP = `freestream: { mach: 0.4 }
@@ -33,5 +34,21 @@ describe.skipIf(!chromiumPath)('a converged run', () => {
       expect(await workbench.box('Point y').inputValue()).toBe('0.5');
       await page.getByRole('table', { name: 'Probed values' }).waitFor();
       await page.getByTestId('field-view').getByTestId('line-chart').waitFor();
+    }));
+});
+
+describe.skipIf(!chromiumPath)('an open run', () => {
+  it('follows its folder when that is resumed, or replaced, from outside', () =>
+    withWorkbench({ files: { 'tube.yaml': TUBE }, open: 'tube.yaml' }, async (workbench) => {
+      const outside = (text) => shockline(text.split(' '), { cwd: workbench.folder });
+      const expectTime = (text) => expect.poll(() => workbench.stat('Time'), { timeout: 30_000 }).toBe(text);
+      await workbench.runToEnd();
+      await outside('resume runs/tube --set time.end=0.3');
+      await expectTime('0.3 of 0.3');
+      await outside('run tube.yaml --out runs/tube --overwrite --set time.end=0.1 --set mesh.cells=[24]');
+      await expectTime('0.1 of 0.1');
+      await workbench.goTo('Results');
+      const [curve] = Object.values(await exportedCurves(workbench));
+      expect(curve).toHaveLength(24);
     }));
 });

@@ -56,3 +56,13 @@ it('a shorter series leaves no tail of an earlier one, and a run that goes on no
   await command('resume run --set time.end=0.25');
   expect(readdirSync(join(cwd, 'run')).filter((name) => name.startsWith('final'))).toEqual(['final.csv']);
 });
+
+it('a new file keeps what had the name of one of its parts', async () => {
+  const cwd = scratch({ 'tube.yaml': TUBE, 'wing.nmf': 'My map', 's-0001.csv': 'My table' });
+  const command = (text) => shockline(text.split(' '), { cwd });
+  writeFileSync(join(cwd, 'ring.yaml'), 'mesh: { generator: annulus, cells: [8, 2] }');
+  await command('mesh generate ring.yaml wing.p2d');
+  await command('run tube.yaml --out run --set output.every=0.2');
+  await command('export run --format csv --snapshot all --out s.csv');
+  expect([readText(cwd, 'wing.kept.nmf'), readText(cwd, 's-0001.kept.csv')]).toEqual(['My map', 'My table']);
+});

@@ -67,6 +67,7 @@ function form(text) {
   const choosing = new Choosing();
   return {
     text,
+    choosing,
     choose(control, to) {
       const data = readCase(this.text);
       const from = control.present(data);
@@ -214,4 +215,68 @@ it('any number survives being shown', () => {
     { value: 5e-7 },
     ...['Write a decimal point.', 'At least 0.', 'Not a number.'].map((fault) => ({ fault })),
   ]);
+});
+
+describe('several choices', () => {
+  const STREAM = {
+    at: 'freestream',
+    choices: () => [true, false],
+    present: (data) => !!data.freestream,
+    changes(on, data) {
+      const value = on ? starter(specAt('freestream')) : undefined;
+      return { freestream: value, ...consequences('freestream', value, data) };
+    },
+  };
+
+  it('that end where they began, in any order, leave only what was typed', () => {
+    const controls = [...CONTROLS, STREAM];
+    const steps = fc.array(fc.tuple(fc.constantFrom(...controls), fc.nat()), { minLength: 2, maxLength: 4 });
+    fc.assert(
+      fc.property(steps, (tour) => {
+        const page = form(WEIGHTED);
+        const first = readCase(WEIGHTED);
+        for (const [control, stop] of tour)
+          page.choose(control, control.choices(first)[stop % control.choices(first).length]);
+        page.edit({ 'time.cfl': 2 });
+        for (const [control] of tour) page.choose(control, control.present(first));
+        expect(readCase(page.text)).toEqual(readCase(retyped(WEIGHTED, 'time.cfl', 2)));
+      }),
+      { numRuns: 25, seed: 1 },
+    );
+  });
+
+  const viscous = (page) => [
+    valueAt(readCase(page.text), 'freestream.reynolds'),
+    valueAt(readCase(page.text), 'boundaries.3.temperature'),
+  ];
+
+  it('carry the viscous inputs through Euler, the newest first', () => {
+    const page = form(COMMENTED);
+    for (const stop of [EULER, RANS]) page.choose(EQUATIONS, stop);
+    expect(viscous(page)).toEqual([1e4, 350]);
+    for (const stop of [EULER, LAMINAR]) page.choose(EQUATIONS, stop);
+    page.edit({ 'freestream.reynolds': 5e5, 'boundaries.3.temperature': 400 });
+    for (const stop of [EULER, RANS]) page.choose(EQUATIONS, stop);
+    expect(viscous(page)).toEqual([5e5, 400]);
+  });
+
+  it('are forgotten when they are undone', () => {
+    const [page, fresh] = [form(COMMENTED), form(COMMENTED)];
+    const texts = [EULER, EQUATIONS.choices()[3], RANS].map(
+      (stop) => [page.text, page.choose(EQUATIONS, stop)][0],
+    );
+    for (const text of texts.reverse()) {
+      page.choosing.travel(page.text, text);
+      page.text = text;
+    }
+    for (const one of [page, fresh]) for (const stop of [EULER, RANS]) one.choose(EQUATIONS, stop);
+    expect(page.text).toBe(fresh.text);
+  });
+});
+
+it('a block takes its conditions along, and those of later blocks stay on theirs', () => {
+  const boundaries = [1, 2, [1, 2, 3], 'box 3', undefined].map((block) => ({ block, side: 'jmin' }));
+  const text = JSON.stringify({ boundaries });
+  const edited = readCase(editYaml(text, consequences('mesh.blocks.1', undefined, { boundaries })));
+  expect(edited.boundaries.map(({ block }) => block)).toEqual([1, [1, 2], 'box 2', undefined]);
 });

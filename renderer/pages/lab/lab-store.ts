@@ -110,6 +110,8 @@ export const useLab = defineStore('lab', () => {
   const stored = sessionStorage.getItem(STORAGE_KEY);
   if (stored) restore(JSON.parse(stored) as Bench);
   watch(bench, () => sessionStorage.setItem(STORAGE_KEY, JSON.stringify(bench.value)));
+  // What the user sets meanwhile is not overwritten.
+  watch(weights, () => optimiser.busy.value && optimiser.cancel(), { flush: 'sync' });
   watch(goal, () => (optimiser.failure.value = undefined), { deep: true });
 
   return {

@@ -41,6 +41,8 @@ watch(
   () => (settingUp.value = false),
 );
 
+void studies.refresh();
+
 const view = useStudyView();
 const { quantities, abscissas, quantity, abscissa, logX, logY, wantsPolars } = storeToRefs(view);
 
