@@ -8,6 +8,8 @@ const placeOf = (entry: unknown): string => JSON.stringify(PLACE_KEYS.map((key) 
 /** Tells a case's boundaries apart through its edits: by their places, since their numbers change as others come and go. */
 export class BoundaryNames {
   private last: unknown[] = [];
+  /** Each choice asks again about the texts of all before it. */
+  private readonly read = new Map<string, Mapping>();
   /** The first place of each entry that has since been named or moved on the mesh. */
   private readonly firstPlaces = new Map<string, string>();
 
@@ -27,7 +29,8 @@ export class BoundaryNames {
 
   /** The case, with its boundaries by name in place of a list. */
   outline(text: string): Mapping {
-    const data = readCase(text) ?? {};
+    const data = this.read.get(text) ?? readCase(text) ?? {};
+    this.read.set(text, data);
     if (!Array.isArray(data.boundaries)) return data;
     const names = data.boundaries.map((entry: unknown) => this.nameOf(entry));
     const named = data.boundaries.map((entry: unknown, index) => [

@@ -49,5 +49,7 @@ export function bringBack(
     restored,
     Object.fromEntries(faults.filter(isBrought).map((key) => [key, undefined])),
   );
-  return newFaults(pruned).length === 0 ? pruned : text;
+  // Faults that it cures may have hidden others.
+  const isBetter = faultyKeys(pruned).length < faultyKeys(text).length;
+  return newFaults(pruned).length === 0 || isBetter ? pruned : text;
 }

@@ -18,6 +18,9 @@ interface Made extends Choice {
   edited?: Path[];
 }
 
+/** Each new choice looks at all of them. */
+const MOST_REMEMBERED = 40;
+
 const editedIn = (choices: Made[]): Path[] => choices.flatMap(({ edited = [] }) => edited);
 
 /** Whether these choices leave every control where it was. */
@@ -53,7 +56,7 @@ export class Choosing {
     const last = this.made.at(-1)?.after ?? text;
     const edited = last === text ? undefined : this.changed(last, text);
     const choice = { at, from, to, before: text, after: editYaml(text, changes), edited };
-    this.made.push(choice);
+    this.made = [...this.made, choice].slice(-MOST_REMEMBERED);
     this.undone = [];
     choice.after = this.recalled(choice);
     this.names.follow(choice.after);
@@ -78,30 +81,58 @@ export class Choosing {
     // What was typed later, and then dropped, is newer than that. A generator's keys mean nothing to another.
     const typed = editedIn(made.slice(left + 1));
     const isWanted = (path: Path): boolean => (left < 0 ? choice.at !== 'mesh' : overlaps(typed, path));
-    return made.slice(0, -1).reduce((text, { at, before, after }, k) => {
-      if (k <= left || at !== choice.at) return text;
-      const since = editedIn(made.slice(k + 1));
-      const dropped = this.changed(before, after).filter(
-        (path) =>
-          valueOn(this.outline(after), path) === undefined && isWanted(path) && !overlaps(since, path),
-      );
-      return bringBack(text, before, dropped, this.outline);
+    const carried = made.slice(0, -1).reduce((text, { at, before }, k) => {
+      const isOwn = k > left && at === choice.at;
+      return isOwn ? bringBack(text, before, this.droppedBy(k).filter(isWanted), this.outline) : text;
     }, restored);
+    return home >= 0 ? carried : made.reduceRight((text, _, k) => this.withRevived(text, k, choice), carried);
   }
 
-  /** With all that was there before choice number `index`, or if other controls have moved, all that it changed. */
-  private asLeft(index: number, isWhole: boolean, chosen: string, reset: Path[]): string {
+  /** But for what the user has edited since. */
+  private droppedBy(index: number): Path[] {
     const { before, after } = this.made[index];
-    const kept = editedIn(this.made.slice(index + 1)).filter(
-      (path) => !reset.some((other) => isBelow(path, other)),
+    const [since, left] = [editedIn(this.made.slice(index + 1)), this.outline(after)];
+    return this.changed(before, after).filter(
+      (path) => valueOn(left, path) === undefined && !overlaps(since, path),
     );
-    // What the choice has just written may equal what was there, but lacks its comments.
-    const paths = [...this.changed(before, isWhole ? chosen : after), ...(isWhole ? reset : [])];
-    return bringBack(
-      chosen,
-      before,
-      paths.filter((path) => !overlaps(kept, path)),
-      this.outline,
-    );
+  }
+
+  /** With what another control has dropped, and could not have come back before this choice. */
+  private withRevived(text: string, index: number, choice: Made): string {
+    const { at, before } = this.made[index];
+    if (at === choice.at || [at, choice.at].includes('mesh')) return text;
+    const [dropped, now] = [this.droppedBy(index), this.outline(text)];
+    const isRevived = (path: Path): boolean =>
+      valueOn(now, path) === undefined &&
+      path.join('.') !== at &&
+      dropped.some((other) => isBelow(path, other)) &&
+      valueOn(this.outline(bringBack(choice.before, before, [path], this.outline)), path) === undefined;
+    return bringBack(text, before, this.changed(before, text).filter(isRevived), this.outline);
+  }
+
+  /** With all that was there before choice number `index`, or if other controls have moved, all that this one changed. */
+  private asLeft(index: number, isWhole: boolean, chosen: string, reset: Path[]): string {
+    const { at, before } = this.made[index];
+    const later = this.made.slice(index + 1);
+    const others = isWhole ? [] : later.filter((one) => one.at !== at);
+    const kept = [
+      ...editedIn(later).filter((path) => !reset.some((other) => isBelow(path, other))),
+      ...others.flatMap((one) => this.changed(one.before, one.after)),
+    ];
+    const changed = isWhole
+      ? this.changed(before, chosen)
+      : this.made
+          .slice(index, -1)
+          .flatMap((one) => (one.at === at ? this.changed(one.before, one.after) : []));
+    const withKeys = (paths: Path[]): string =>
+      bringBack(
+        chosen,
+        before,
+        paths.filter((path) => !overlaps(kept, path)),
+        this.outline,
+      );
+    // What the choice has just written goes too, unless the case now needs it.
+    const restored = withKeys([...changed, ...reset]);
+    return restored === chosen ? withKeys(changed) : restored;
   }
 }

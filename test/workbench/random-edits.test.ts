@@ -8,6 +8,7 @@ import { editYaml, insertItems } from '../../renderer/document/edit-yaml.ts';
 import { valueAt } from '../../renderer/document/keys.ts';
 import { JOBS } from '../../renderer/document/new-case.ts';
 import { readCase } from '../../renderer/document/read-case.ts';
+import { isAdvection, matters } from '../../renderer/forms/case-rules.ts';
 import { consequences } from '../../renderer/forms/consequences.ts';
 import { specAt, starter, tagOf, variantIndex, variantsOf } from '../../renderer/document/spec.ts';
 import { judgeNumber, readValue, showValue } from '../../renderer/forms/typed-values.ts';
@@ -235,10 +236,17 @@ describe('several choices', () => {
       fc.property(steps, (tour) => {
         const page = form(WEIGHTED);
         const first = readCase(WEIGHTED);
+        const chooseIfOffered = (control, to) => {
+          const data = readCase(page.text);
+          const isShown =
+            matters(control.at, data) && !(isAdvection(data) && control.at === 'physics.axisymmetric');
+          if (isShown && control.choices(data).includes(to)) page.choose(control, to);
+        };
         for (const [control, stop] of tour)
-          page.choose(control, control.choices(first)[stop % control.choices(first).length]);
+          chooseIfOffered(control, control.choices(first)[stop % control.choices(first).length]);
         page.edit({ 'time.cfl': 2 });
-        for (const [control] of tour) page.choose(control, control.present(first));
+        // A choice may be on offer only once another has been taken back.
+        for (const [control] of [...tour, ...tour]) chooseIfOffered(control, control.present(first));
         expect(readCase(page.text)).toEqual(readCase(retyped(WEIGHTED, 'time.cfl', 2)));
       }),
       { numRuns: 25, seed: 1 },
