@@ -4,7 +4,7 @@ import { writeFiles } from '../host/disk/atomic.ts';
 import { readCaseText } from '../host/cases/case-text.ts';
 import { diskFiles, recordingFiles } from '../host/disk/files.ts';
 import { CASE_FILE } from '../host/cases/gallery.ts';
-import { setAside } from '../host/runs/own-files.ts';
+import { setAside } from '../host/disk/set-aside.ts';
 import type { FileSource } from '../meshes/formats/files.ts';
 import { readMesh } from '../meshes/formats/read-mesh.ts';
 import { writeMesh } from '../meshes/formats/write-mesh.ts';
@@ -50,7 +50,7 @@ async function write(to: string, make: (files: FileSource) => Promise<CaseMesh>)
   for (const { name, chunks } of existsSync(to) ? [] : written) {
     const path = resolve(dirname(to), name);
     if (existsSync(path) && !readFileSync(path).equals(Buffer.concat(chunks)))
-      remark(`Note: there was a ${name} already. It is now ${setAside(dirname(to), name)}.`);
+      remark(`Note: there was a ${name} already. It is now ${setAside(path)}.`);
   }
   print(...writeFiles(dirname(to), [main, ...written]));
 }

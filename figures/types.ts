@@ -1,5 +1,6 @@
 import type { EdgeRange, MeshField } from '../meshes/mesh.ts';
 import type { Point } from '../meshes/topology/edges.ts';
+import type { ShownCurve } from '../protocol/routes.ts';
 
 export type { Point };
 
@@ -90,16 +91,9 @@ export interface Marker {
   colour?: string;
 }
 
-export interface Curve {
-  name: string;
-  /** Such as "t = 2". It is shown after the name, which stays the same from one moment to the next. */
-  moment?: string;
+export interface Curve extends Omit<ShownCurve, 'x' | 'y'> {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
-  /** By default the next colour of the palette. */
-  colour?: string;
-  /** `reference` is a thin dashed line in the text colour, for exact values and limits. `flagged` points are not to be trusted. */
-  style?: 'line' | 'bold' | 'dashed' | 'points' | 'line-points' | 'reference' | 'measured' | 'flagged';
 }
 
 export type ImageFormat = 'png' | 'svg';

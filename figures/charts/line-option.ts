@@ -6,22 +6,10 @@ import { counted } from '../wording.ts';
 import { axisEnds, lineAxis, partOf, type Interval } from './line-axis.ts';
 import type { Curve, Point } from '../types.ts';
 import { baseOption, tooltipLook, type Size } from '../chart-look.ts';
+import type { ShownChart } from '../../protocol/routes.ts';
 
-export interface LinePlot {
+export interface LinePlot extends Omit<ShownChart, 'curves'> {
   curves: Curve[];
-  title?: string;
-  xLabel?: string;
-  yLabel?: string;
-  logX?: boolean;
-  logY?: boolean;
-  xRange?: [number, number];
-  yRange?: [number, number];
-  /** Negative values upward, as is usual for a pressure coefficient. */
-  invertY?: boolean;
-  /** The first steps are a start-up, whose spike may leave the chart. */
-  startsUp?: boolean;
-  /** Names for the x values 0, 1, 2, … */
-  categories?: string[];
   /** By default there is one for two curves or more. `in-files` is for a page that has a legend of its own. */
   legend?: 'always' | 'in-files';
 }

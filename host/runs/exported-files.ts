@@ -5,10 +5,11 @@ import { z } from 'zod';
 import { remove, writeAtomically } from '../disk/atomic.ts';
 import { HIDDEN, RESULT_NAME } from '../disk/run-layout.ts';
 import { InputError } from '../../common/input-error.ts';
-import { listed, setAside } from './own-files.ts';
+import { listed } from './own-files.ts';
+import { setAside } from '../disk/set-aside.ts';
 import { numbered } from './stored.ts';
 
-/** It changes when the user edits the file, or puts another there. */
+/** It changes when the user edits the file, or puts another there. It has no inode, so that it outlasts a move to another disk. */
 function stampOf(path: string): string {
   const { size, mtimeMs } = statSync(path);
   return `${size} ${mtimeMs}`;
@@ -37,7 +38,7 @@ export class ExportedFiles {
   makeWay(path: string): void {
     const name = relative(this.folder, path);
     if (this.ofRun.includes(name) || this.stamps[name] === stampOf(path)) return;
-    const kept = setAside(dirname(path), basename(path));
+    const kept = setAside(path);
     this.notes.push(`${path} was no export of this run. It is now ${kept}.`);
   }
 
@@ -75,7 +76,7 @@ export function setTailAside(written: string[], stem: string): string[] {
       .map((ending) => numbered(stem, index) + ending)
       .filter((name) => existsSync(join(folder, name)));
     if (names.length === 0) break;
-    kept.push(...names.filter((name) => !ours.has(name)).map((name) => setAside(folder, name)));
+    kept.push(...names.filter((name) => !ours.has(name)).map((name) => setAside(join(folder, name))));
   }
   return kept.length > 0 ? [`The rest of an earlier, longer series was renamed, from ${kept[0]} on.`] : [];
 }

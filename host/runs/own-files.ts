@@ -1,12 +1,13 @@
 // Which files of a folder are the run's. It lists each before writing it, and removes or writes over no other.
 import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, rmdirSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { isFolder, isLink, makeFolder, remove, removePartialFiles, writeAtomically } from '../disk/atomic.ts';
 import { whenReleased } from '../disk/held.ts';
 import { realPath, stepsWithin } from '../disk/file-access.ts';
 import { CHECKPOINT_NAME, HIDDEN, LAYOUT, RESULT_NAME, SNAPSHOT_NAME } from '../disk/run-layout.ts';
 import { unlistedFiles } from './unlisted-files.ts';
+import { setAside } from '../disk/set-aside.ts';
 
 /** Every run has these. The case comes first, so that half a run is never taken for one. */
 const ALWAYS = [LAYOUT.case, LAYOUT.summary, LAYOUT.scene, LAYOUT.latest];
@@ -64,17 +65,6 @@ function move(from: string, to: string): void {
   whenReleased(from, () => renameSync(from, to));
 }
 
-/** Gives the file's new name. */
-export function setAside(folder: string, name: string): string {
-  const stem = name.slice(0, name.length - extname(name).length);
-  for (let number = 1; ; number++) {
-    const kept = `${stem}.kept${number > 1 ? `-${number}` : ''}${extname(name)}`;
-    if (existsSync(join(folder, kept))) continue;
-    move(join(folder, name), join(folder, kept));
-    return kept;
-  }
-}
-
 /** Lists files that the run is about to write. Another's file of such a name is renamed, and a note says so. */
 export function claimFiles(folder: string, names: string[]): string[] {
   const own = listed(folder);
@@ -83,7 +73,7 @@ export function claimFiles(folder: string, names: string[]): string[] {
     .filter((name) => existsSync(join(folder, name)))
     .map(
       (name) =>
-        `The folder held a ${name} that the run had not written. It is now ${setAside(folder, name)}.`,
+        `The folder held a ${name} that the run had not written. It is now ${setAside(join(folder, name))}.`,
     );
   if (fresh.length > 0 || !readList(folder)) writeList(folder, [...own, ...fresh]);
   return notes;

@@ -14,7 +14,7 @@ export class RunRegistry {
   constructor(private readonly onActivity?: (runsGoing: number) => void) {}
 
   get(id: string): RunEntry {
-    this.followFolders();
+    this.follow(this.entries.get(id));
     const entry = this.entries.get(id);
     if (!entry) throw new Refusal('not-found', 'That run is no longer open, or another has replaced it.');
     return entry;
@@ -26,13 +26,13 @@ export class RunRegistry {
 
   /** A run whose folder has been deleted is left out. */
   async list(): Promise<RunStatus[]> {
-    this.followFolders();
+    for (const entry of [...this.entries.values()]) this.follow(entry);
     const statuses = await Promise.allSettled([...this.entries.values()].map((entry) => entry.status()));
     return statuses.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
   }
 
   async open(folder: string): Promise<RunStatus> {
-    this.followFolders();
+    this.follow(this.inFolder(folder));
     const known = this.inFolder(folder);
     // Another process may have continued a run since it ended here.
     const entry =
@@ -71,20 +71,19 @@ export class RunRegistry {
   }
 
   /** A launch of ours changes its folder too, and then renews the entry itself. */
-  private followFolders(): void {
-    for (const entry of this.launching.size > 0 ? [] : [...this.entries.values()]) {
-      const fate = entry.fate();
-      if (fate === 'replaced') this.entries.delete(entry.id);
-      const id = fate === 'replaced' ? String(++this.lastId) : entry.id;
-      if (fate) this.entries.set(id, new RunEntry(id, entry.folder));
-    }
+  private follow(entry?: RunEntry): void {
+    if (!entry || this.launching.size > 0) return;
+    const fate = entry.fate();
+    if (fate === 'replaced') this.entries.delete(entry.id);
+    const id = fate === 'replaced' ? String(++this.lastId) : entry.id;
+    if (fate) this.entries.set(id, new RunEntry(id, entry.folder));
   }
 
   private count(states: RunState[]): number {
     return [...this.entries.values()].filter(({ run }) => run && states.includes(run.status.state)).length;
   }
 
-  private inFolder(folder: string): RunEntry | undefined {
+  inFolder(folder: string): RunEntry | undefined {
     return [...this.entries.values()].find((entry) => realPath(entry.folder) === realPath(folder));
   }
 

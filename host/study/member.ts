@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { writeAtomically } from '../disk/atomic.ts';
 import { messageOf } from '../process/faults.ts';
 import type { RunState, RunSummary } from '../../protocol/routes.ts';
@@ -8,6 +8,7 @@ import type { CommonOptions, LiveStatus } from '../runs/run-options.ts';
 import { memberFolder, type Member, type Plan } from './folder.ts';
 import { memberChanges, refuseChangedInputs } from './plan.ts';
 import { untilAborted } from './until-aborted.ts';
+import { setAside } from '../disk/set-aside.ts';
 
 export interface MemberResult {
   state: RunState | 'pending';
@@ -27,12 +28,6 @@ function departure({ until }: Member, summary?: RunSummary): string | undefined 
   return summary.steps > (until.steps ?? Infinity)
     ? `It was continued past the study's step ${until.steps}. ${advice}`
     : undefined;
-}
-
-function setAside(folder: string): void {
-  let kept = `${folder}.kept`;
-  for (let number = 2; existsSync(kept); number++) kept = `${folder}.kept-${number}`;
-  renameSync(folder, kept);
 }
 
 export async function readMember(folder: string, member: Member): Promise<MemberResult> {
@@ -76,7 +71,7 @@ export async function runMember(
   rmSync(refusalFile(folder, member), { force: true });
   let run: Run;
   try {
-    if (departure(member, await readSummary(common.folder))) setAside(common.folder);
+    if (departure(member, await readSummary(common.folder))) setAside(common.folder, '');
     if (!isRunFolder(common.folder)) await refuseChangedInputs(member, options.access);
     run = await (isRunFolder(common.folder) ? resumeRun(common) : startRun({ ...common, ...fresh }));
   } catch (error) {

@@ -14,6 +14,7 @@ import { meshJoins } from '../topology/joins.ts';
 import { proposeCondition } from './boundary-names.ts';
 import type { GridLink, GridMap, IndexBox } from './grid.ts';
 import { thirdIndex, type Cut } from './index-planes.ts';
+import { runsOf, subRange } from '../topology/face-runs.ts';
 
 /** How far apart, as a share of the spacing along the edge, two nodes may be and still bear out a map. */
 const JOIN_TOLERANCE = 0.1;
@@ -137,24 +138,8 @@ class Coverage {
     const [here, there] = [this.keys(a), this.keys(b)];
     const free = here.map((key, n) => !this.faces.has(key) && !this.faces.has(there[n]));
     if (!free.includes(false)) return [{ a, b }];
-    const part = (range: EdgeRange, [from, to]: [number, number]): EdgeRange => ({
-      ...range,
-      from: rangeNode(range, from),
-      to: rangeNode(range, to),
-    });
-    return runsOf(free).map((run) => ({ a: part(a, run), b: part(b, run) }));
+    return runsOf(free).map((run) => ({ a: subRange(a, run), b: subRange(b, run) }));
   }
-}
-
-/** Each unbroken run of true faces, as its first and last node. */
-export function runsOf(faces: boolean[]): [number, number][] {
-  const runs: [number, number][] = [];
-  for (let from = faces.indexOf(true); from >= 0;) {
-    const end = faces.indexOf(false, from);
-    runs.push([from, end < 0 ? faces.length : end]);
-    from = end < 0 ? -1 : faces.indexOf(true, end);
-  }
-  return runs;
 }
 
 /** What is neither joined nor named. Writing it down keeps a thin wall from being joined by geometry when it is read back. */

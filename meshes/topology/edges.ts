@@ -73,6 +73,9 @@ export function rangeFaceCount({ from, to }: EdgeRange): number {
   return Math.max(Math.abs(to - from), 1);
 }
 
+export const rising = (range: EdgeRange): EdgeRange =>
+  range.from <= range.to ? range : { ...range, from: range.to, to: range.from };
+
 /** The position along its side of a range's nth node. */
 export function rangeNode({ from, to }: EdgeRange, n: number): number {
   return to >= from ? from + n : from - n;

@@ -1,16 +1,15 @@
 import type { EdgeRange, Mesh, Side } from '../mesh.ts';
 import { allSides, rangeNode } from './edges.ts';
 
-/** The longest runs of faces, as [first, past the last], for which `holds` is true. */
-export function runs(count: number, holds: (n: number) => boolean): [number, number][] {
-  const found: [number, number][] = [];
-  for (let n = 0; n < count; n++) {
-    if (!holds(n)) continue;
-    const last = found.at(-1);
-    if (last?.[1] === n) last[1]++;
-    else found.push([n, n + 1]);
+/** Each unbroken run of true faces, as its first and last node. */
+export function runsOf(faces: boolean[]): [number, number][] {
+  const runs: [number, number][] = [];
+  for (let from = faces.indexOf(true); from >= 0;) {
+    const end = faces.indexOf(false, from);
+    runs.push([from, end < 0 ? faces.length : end]);
+    from = end < 0 ? -1 : faces.indexOf(true, end);
   }
-  return found;
+  return runs;
 }
 
 export function subRange(range: EdgeRange, [first, end]: [number, number]): EdgeRange {
@@ -26,7 +25,7 @@ export function rangesWhere(
   test: (entry: number) => boolean,
 ): EdgeRange[] {
   return allSides(mesh).flatMap((whole) => {
-    const entries = faceEntries[whole.block][whole.side];
-    return runs(entries.length, (k) => test(entries[k])).map((run) => subRange(whole, run));
+    const passing = Array.from(faceEntries[whole.block][whole.side], (entry) => test(entry));
+    return runsOf(passing).map((run) => subRange(whole, run));
   });
 }

@@ -1,7 +1,7 @@
 // How a stretch that was picked on the picture is written in a case, and told to the user.
 import type { Stretch } from '../../figures/types.ts';
 import { isLineMesh, type Mesh } from '../../meshes/mesh.ts';
-import { rangeFaceCount } from '../../meshes/topology/edges.ts';
+import { rangeFaceCount, rising } from '../../meshes/topology/edges.ts';
 import { freeStretches, nodeShares, writtenShare } from '../../meshes/topology/shares.ts';
 import type { Mapping } from '../document/keys.ts';
 import type { BoundaryLayout } from './layout.ts';
@@ -11,7 +11,7 @@ export function placeFor(stretch: Stretch, mesh: Mesh, { meshJoins }: BoundaryLa
   const { block, side, beyond } = stretch;
   const whole = { side, block: mesh.blocks.length > 1 ? block + 1 : undefined };
   if (isLineMesh(mesh)) return whole;
-  const [from, to] = [Math.min(stretch.from, stretch.to), Math.max(stretch.from, stretch.to)];
+  const { from, to } = rising(stretch);
   const free = freeStretches(mesh, meshJoins, block, side);
   if (!free.some((part) => part.from <= from && to <= part.to))
     return { ...whole, nodes: [from + 1, to + 1] };

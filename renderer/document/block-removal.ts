@@ -1,5 +1,5 @@
 import type { Changes } from './edit-yaml.ts';
-import { valueAt, type Mapping } from './keys.ts';
+import { boundariesOf, valueAt, type Mapping } from './keys.ts';
 
 /** A generated block is known by its number, or by a name that ends in it. */
 function renumbered(block: unknown, removed: number): unknown[] {
@@ -11,7 +11,7 @@ function renumbered(block: unknown, removed: number): unknown[] {
 
 /** The conditions of a block go with it, and those of later blocks keep to theirs. `removed` counts from 1. */
 export function withoutBlock(data: Mapping, removed: number): Changes {
-  const entries = Array.isArray(data.boundaries) ? data.boundaries : [];
+  const entries = boundariesOf(data);
   const changes = entries.flatMap((entry, index): [string, unknown][] => {
     const written = valueAt(entry, 'block');
     if (written === undefined) return [];

@@ -1,8 +1,7 @@
 import { PLACE_KEYS } from '../../solver/case/schema-boundaries.ts';
-import { valueAt, type Mapping } from './keys.ts';
+import { boundariesOf, valueAt, type Mapping } from './keys.ts';
 import { readCase } from './read-case.ts';
 
-const entriesOf = ({ boundaries }: Mapping = {}): unknown[] => (Array.isArray(boundaries) ? boundaries : []);
 const placeOf = (entry: unknown): string => JSON.stringify(PLACE_KEYS.map((key) => valueAt(entry, key)));
 
 /** Tells a case's boundaries apart through its edits: by their places, since their numbers change as others come and go. */
@@ -15,7 +14,7 @@ export class BoundaryNames {
 
   /** An entry that has gone, and a new one of its type, are the same if they are the only such two or have one number. */
   follow(text: string): void {
-    const [before, now] = [this.last, entriesOf(readCase(text))];
+    const [before, now] = [this.last, boundariesOf(this.dataOf(text))];
     const lacking = (entries: unknown[], others: unknown[]): unknown[] =>
       entries.filter((entry) => !others.map(placeOf).includes(placeOf(entry)));
     const [gone, fresh] = [lacking(before, now), lacking(now, before)];
@@ -29,8 +28,7 @@ export class BoundaryNames {
 
   /** The case, with its boundaries by name in place of a list. */
   outline(text: string): Mapping {
-    const data = this.read.get(text) ?? readCase(text) ?? {};
-    this.read.set(text, data);
+    const data = this.dataOf(text);
     if (!Array.isArray(data.boundaries)) return data;
     const names = data.boundaries.map((entry: unknown) => this.nameOf(entry));
     const named = data.boundaries.map((entry: unknown, index) => [
@@ -38,6 +36,12 @@ export class BoundaryNames {
       entry,
     ]);
     return { ...data, boundaries: Object.fromEntries(named) };
+  }
+
+  private dataOf(text: string): Mapping {
+    const data = this.read.get(text) ?? readCase(text) ?? {};
+    this.read.set(text, data);
+    return data;
   }
 
   private nameOf(entry: unknown): string {

@@ -18,3 +18,6 @@ export function valueAt(root: unknown, key: string): unknown {
 export function isWithin(key: string, ancestor: string): boolean {
   return key === ancestor || key.startsWith(`${ancestor}.`);
 }
+
+export const boundariesOf = ({ boundaries }: Mapping = {}): unknown[] =>
+  Array.isArray(boundaries) ? boundaries : [];

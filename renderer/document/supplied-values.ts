@@ -3,7 +3,7 @@ import { attempt } from '../../solver/case/fault.ts';
 import { freestreamOf, type FREESTREAM_NAMES, type Freestream } from '../../solver/case/freestream.ts';
 import { constantNames } from '../../solver/case/names.ts';
 import { compileFormula } from '../../solver/formula/compile.ts';
-import { valueAt, type Mapping } from './keys.ts';
+import { boundariesOf, valueAt, type Mapping } from './keys.ts';
 
 type Supplies = Record<string, (typeof FREESTREAM_NAMES)[number] | 'gasConstant'>;
 
@@ -13,13 +13,12 @@ const BOUNDARIES = new Map<unknown, Supplies>([
   ['total-inlet', { totalPressure: 'totalPressure', totalTemperature: 'totalTemperature', angle: 'angle' }],
 ]);
 
-/** A value that cannot be worked out is NaN. */
+/** NaN where it cannot be worked out. */
+const constantIn = (data: Mapping, source: unknown): number =>
+  attempt([], [], () => compileFormula(String(source), [], constantNames(data, [])).evaluate(0, 0, 0)) ?? NaN;
+
 export function draftFreestream(data: Mapping): Freestream | undefined {
-  return freestreamOf(
-    data,
-    (source) =>
-      attempt([], [], () => compileFormula(source, [], constantNames(data, [])).evaluate(0, 0, 0)) ?? NaN,
-  );
+  return freestreamOf(data, (source) => constantIn(data, source));
 }
 
 function suppliesOf(section: string, data: Mapping): Supplies | undefined {
@@ -40,7 +39,7 @@ export function suppliedValue(key: string, data: Mapping): number | undefined {
 
 /** The keys of the initial state and the open boundaries that are written, and so overrule the free stream. */
 export function overrulingKeys(data: Mapping): string[] {
-  const entries = Array.isArray(data.boundaries) ? data.boundaries : [];
+  const entries = boundariesOf(data);
   const ofBoundaries = entries.flatMap((_, index) => {
     const type = valueAt(data, `boundaries.${index}.type`);
     const keys = type === 'farfield' ? ['state'] : Object.keys(BOUNDARIES.get(type) ?? {});
@@ -67,12 +66,9 @@ export function statedStream(data: Mapping): string[] {
 export function streamAsStated(data: Mapping): Mapping {
   const key = statedStream(data).find((one) => one.startsWith('boundaries.'));
   if (!key) return {};
-  const names = constantNames(data, []);
-  const [gamma, rho, u, v, p] = [
-    'gamma',
-    ...['rho', 'u', 'v', 'p'].map((name) => valueAt(data, `${key}.${name}`) ?? 0),
-  ].map(
-    (source) => attempt([], [], () => compileFormula(String(source), [], names).evaluate(0, 0, 0)) ?? NaN,
+  const gamma = constantIn(data, 'gamma');
+  const [rho, u, v, p] = ['rho', 'u', 'v', 'p'].map((name) =>
+    constantIn(data, valueAt(data, `${key}.${name}`) ?? 0),
   );
   const [mach, angle] = [
     Math.hypot(u, v) / Math.sqrt((gamma * p) / rho),

@@ -1,14 +1,12 @@
 import { proposedYPlus } from '../../solver/case/wall-spacing.ts';
 import { withoutBlock } from '../document/block-removal.ts';
 import type { Changes } from '../document/edit-yaml.ts';
-import { isMapping, valueAt, type Mapping } from '../document/keys.ts';
+import { boundariesOf, isMapping, valueAt, type Mapping } from '../document/keys.ts';
 import { isAdvection } from './case-rules.ts';
 import { statedStream } from '../document/supplied-values.ts';
 
-const entriesOf = ({ boundaries }: Mapping): unknown[] => (Array.isArray(boundaries) ? boundaries : []);
-
 function stateKeys(data: Mapping): string[] {
-  const keys = ['exact', ...entriesOf(data).map((_, index) => `boundaries.${index}.state`)];
+  const keys = ['exact', ...boundariesOf(data).map((_, index) => `boundaries.${index}.state`)];
   return [
     'initial',
     ...keys.filter((key) => isMapping(valueAt(data, key)) && !valueAt(data, `${key}.riemann`)),
@@ -18,7 +16,7 @@ function stateKeys(data: Mapping): string[] {
 /** Gives the entries of one type another, and drops the values that only a no-slip wall has. */
 function retyped(data: Mapping, from: string, to: string, name?: string): Changes {
   const changes: Changes = {};
-  entriesOf(data).forEach((entry, index) => {
+  boundariesOf(data).forEach((entry, index) => {
     if (!isMapping(entry) || entry.type !== from || (name && entry.name !== name)) return;
     changes[`boundaries.${index}`] = { ...entry, type: to, temperature: undefined, velocity: undefined };
   });

@@ -7,7 +7,7 @@ import {
   sidesOf,
   wholeSide,
 } from '../../meshes/topology/edges.ts';
-import { rangesWhere, runs, subRange } from '../../meshes/topology/face-runs.ts';
+import { rangesWhere, runsOf, subRange } from '../../meshes/topology/face-runs.ts';
 import { meshJoins } from '../../meshes/topology/joins.ts';
 import { freeStretches, liesBetween, nodeShares } from '../../meshes/topology/shares.ts';
 import { quote, suggest } from '../formula/suggest.ts';
@@ -135,7 +135,7 @@ export function assignBoundaries(
   const joins = allJoins.flatMap(({ a, b }) => {
     const [near, far] = [facesOf(a), facesOf(b)];
     for (const face of [...near, ...far]) if (entryAt(face) >= 0) cuts.push([face, entryAt(face)]);
-    const intact = runs(near.length, (n) => entryAt(near[n]) < 0 && entryAt(far[n]) < 0);
+    const intact = runsOf(near.map((face, n) => entryAt(face) < 0 && entryAt(far[n]) < 0));
     return intact.map((run) => ({ a: subRange(a, run), b: subRange(b, run) }));
   });
 

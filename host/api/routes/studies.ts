@@ -5,7 +5,6 @@ import { folderKind } from '../../workspace/listing.ts';
 import { presentOf } from '../../report/live-run.ts';
 import { planIn, type Plan } from '../../study/folder.ts';
 import { folderFor } from '../../study/sweeps.ts';
-import { realPath } from '../../disk/file-access.ts';
 import type { StudyPlace, StudyStatus } from '../../../protocol/routes.ts';
 import type { HandlersOf, HostContext } from './context.ts';
 
@@ -54,8 +53,7 @@ export function studyRoutes(context: HostContext): HandlersOf<'study' | 'report'
         folderKind(workspace.readable(asked)) === 'run'
           ? workspace.runFolder(asked)
           : workspace.readable(asked);
-      const open = (await runs.list()).find((status) => realPath(status.folder) === realPath(folder));
-      const run = open && runs.get(open.id).run;
+      const run = runs.inFolder(folder)?.run;
       const present = run && (await presentOf(run));
       return resultTasks.run((tasks) => tasks.exportReport(folder, request, { access, present }));
     },

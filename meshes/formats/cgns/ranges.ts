@@ -12,6 +12,3 @@ export function pointRange(mesh: Mesh, { block, side, from, to }: EdgeRange, nam
   );
   return { name, label: 'IndexRange_t', data, shape: [size.length, 2] };
 }
-
-export const rising = (range: EdgeRange): EdgeRange =>
-  range.from <= range.to ? range : { ...range, from: range.to, to: range.from };

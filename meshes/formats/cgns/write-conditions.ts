@@ -1,5 +1,6 @@
 import type { Mesh, NamedBoundary, ProposedType } from '../../mesh.ts';
-import { pointRange, rising } from './ranges.ts';
+import { pointRange } from './ranges.ts';
+import { rising } from '../../topology/edges.ts';
 import { FULL_NAME } from './read.ts';
 import { keptName, sole } from './tree.ts';
 import type { TreeNode } from './write-adf.ts';

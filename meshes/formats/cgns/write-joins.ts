@@ -3,15 +3,15 @@ import { isLineMesh, type EdgeRange, type Join, type Mesh } from '../../mesh.ts'
 import {
   rangeFace,
   rangeFaceCount,
-  rangeNode,
   rangeWithout,
+  rising,
   runsAlongJ,
   sidePoint,
 } from '../../topology/edges.ts';
 import { periodicJoins } from '../../topology/periodic.ts';
-import { runsOf } from '../edge-map.ts';
+import { runsOf, subRange } from '../../topology/face-runs.ts';
 import { quantity } from './quantities.ts';
-import { pointRange, rising, sizeOf } from './ranges.ts';
+import { pointRange, sizeOf } from './ranges.ts';
 import { DONOR_NAME, FULL_NAME } from './read.ts';
 import { keptName, sole } from './tree.ts';
 import type { TreeNode } from './write-adf.ts';
@@ -63,14 +63,7 @@ function partsOn({ a, b }: Join, range: EdgeRange): Join[] {
   const isOn = Array.from({ length: rangeFaceCount(a) }, (_, n) => rangeFace(a, n)).map(
     (face) => from <= face && face < to,
   );
-  return runsOf(isOn).map(([first, last]) => {
-    const [near, far] = [a, b].map((own) => ({
-      ...own,
-      from: rangeNode(own, first),
-      to: rangeNode(own, last),
-    }));
-    return { a: near, b: far };
-  });
+  return runsOf(isOn).map((run) => ({ a: subRange(a, run), b: subRange(b, run) }));
 }
 
 const reversed = ({ a, b, names }: Link): Link => ({ a: b, b: a, names: names && [names[1], names[0]] });

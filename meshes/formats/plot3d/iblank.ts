@@ -1,7 +1,7 @@
 import { InputError } from '../../../common/input-error.ts';
 import type { NamedBoundary } from '../../mesh.ts';
 import { sideFaceCount, sideNode, sidesOf } from '../../topology/edges.ts';
-import { runsOf } from '../edge-map.ts';
+import { runsOf } from '../../topology/face-runs.ts';
 import type { FlatGrid } from '../flatten.ts';
 import { overset, stridesOf, type GridBlock } from '../grid.ts';
 import { thirdIndex } from '../index-planes.ts';

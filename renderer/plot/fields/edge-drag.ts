@@ -1,15 +1,14 @@
 // The part of a side that a drag along it covers.
 import type { EdgeRange } from '../../../meshes/mesh.ts';
 import type { Stretch } from '../../../figures/types.ts';
+import { rising } from '../../../meshes/topology/edges.ts';
 
 /** The unbroken run of marks on one side that holds `start`. A drag may pass from one of them to the next. */
 export function trackOf(start: EdgeRange, marks: EdgeRange[]): EdgeRange {
-  const rising = ({ from, to }: EdgeRange): number[] => [Math.min(from, to), Math.max(from, to)];
   const spans = marks.filter(({ block, side }) => block === start.block && side === start.side).map(rising);
-  let [from, to] = rising(start);
-  for (const [first, last] of spans.sort((a, b) => a[0] - b[0])) if (first <= to) to = Math.max(to, last);
-  for (const [first, last] of spans.sort((a, b) => b[1] - a[1]))
-    if (last >= from) from = Math.min(from, first);
+  let { from, to } = rising(start);
+  for (const span of spans.sort((a, b) => a.from - b.from)) if (span.from <= to) to = Math.max(to, span.to);
+  for (const span of spans.sort((a, b) => b.to - a.to)) if (span.to >= from) from = Math.min(from, span.from);
   return { ...start, from, to };
 }
 
